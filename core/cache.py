@@ -1,0 +1,106 @@
+"""Built things, stored under the hash of what they were built from."""
+
+import atexit
+import hashlib
+import json
+import os
+import shutil
+import tempfile
+import time
+import zlib
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from .files import read_bytes, replacing
+
+_BUDGET_BYTES = 400_000_000
+_KEEP_SECONDS = 24 * 3600  # a running program may still need a recent file
+
+
+def digest(*parts: str | bytes) -> str:
+    hashed = hashlib.sha256()
+    for part in parts:
+        data = part.encode() if isinstance(part, str) else part
+        hashed.update(b"%d:" % len(data))
+        hashed.update(data)
+    return hashed.hexdigest()[:24]
+
+
+def digest_files(paths: Iterable[Path], folder: Path) -> str:
+    """A hash of the files' contents and of their names within `folder`, the same wherever the folder is."""
+    return digest(*(part for path in paths for part in (path.relative_to(folder).as_posix(), read_bytes(path))))
+
+
+@cache
+def _scratch_folder() -> Path:
+    folder = Path(tempfile.mkdtemp(prefix="pattarai-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
+
+
+class Cache:
+    """Files with checksums: one that is damaged counts as missing, and is built again.
+
+    The folder is $PATTARAI_CACHE, else the user's cache folder. If it cannot be written, it is
+    still read, and new files last only as long as the process.
+    """
+
+    def __init__(self) -> None:
+        self.folder = Path(os.environ.get("PATTARAI_CACHE") or user_cache_path("pattarai")).absolute()
+        with suppress(OSError):
+            self.folder.mkdir(parents=True, exist_ok=True)
+        self.writable = self.folder.is_dir() and os.access(self.folder, os.W_OK)
+
+    @property
+    def target(self) -> Path:
+        """Where new files go."""
+        return self.folder if self.writable else _scratch_folder()
+
+    def find(self, name: str) -> Path | None:
+        for folder in dict.fromkeys([self.folder, self.target]):
+            with suppress(OSError):
+                path = folder / name
+                # The checksum names an empty file, so two builds at once cannot spoil each other's.
+                seal = _seal(path, path.read_bytes())
+                if seal.exists():
+                    with suppress(OSError):
+                        os.utime(path)
+                        os.utime(seal)
+                    return path
+        return None
+
+    def store(self, name: str, data: bytes) -> Path:
+        path = self.target / name
+        with replacing(path) as scratch:
+            scratch.write_bytes(data)
+            _seal(path, data).touch()
+        return path
+
+    def read_json(self, name: str) -> Any:
+        """The stored value, or None."""
+        path = self.find(name)
+        return json.loads(path.read_bytes()) if path else None
+
+    def store_json(self, name: str, value: Any) -> None:
+        self.store(name, json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())
+
+    def prune(self) -> None:
+        """Drop the files unused for longest, down to the budget. Only files with a seal are ours to drop."""
+        with suppress(OSError):
+            stored = [(seal, seal.with_name(seal.name.rsplit(".", 2)[0])) for seal in self.target.glob("*.*.seal")]
+            used = 0
+            for seal, path in sorted(stored, key=lambda pair: -pair[0].stat().st_mtime):
+                status = path.stat() if path.exists() else seal.stat()
+                used += status.st_size
+                if used > _BUDGET_BYTES and status.st_mtime < time.time() - _KEEP_SECONDS:
+                    path.unlink(missing_ok=True)
+                    seal.unlink()
+
+
+def _seal(path: Path, data: bytes) -> Path:
+    return path.with_name(f"{path.name}.{zlib.crc32(data):08x}.seal")

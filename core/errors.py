@@ -1,0 +1,83 @@
+"""Errors that a user can act on: where, why, and what to do."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class PattaraiError(Exception):
+    """The root of every error that Pattarai raises on purpose. Its text is fit to show."""
+
+
+class Place(NamedTuple):
+    """A position in a user's file. Lines and columns count from 1; 0 means unknown."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in self if part)
+
+
+@dataclass(frozen=True)
+class Problem:
+    place: Place
+    message: str
+    hint: str = ""
+    severity: str = "error"
+
+    def __str__(self) -> str:
+        hint = f"\n  {self.hint}" if self.hint else ""
+        return f"{self.place}: {self.severity}: {self.message}{hint}"
+
+
+class SourceError(PattaraiError):
+    """Mistakes in users' files, all of them at once."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = sorted(dict.fromkeys(problems), key=lambda problem: problem.place)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def mistake(place: Place, message: str, hint: str = "") -> SourceError:
+    return SourceError([Problem(place, message, hint)])
+
+
+@dataclass
+class Problems:
+    """Collects mistakes, so that reading can go on past the first."""
+
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def error(self, place: Place, message: str, hint: str = "") -> None:
+        self.errors.append(Problem(place, message, hint))
+
+    def warn(self, place: Place, message: str, hint: str = "") -> None:
+        warning = Problem(place, message, hint, "warning")
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except SourceError as error:
+            self.errors += error.problems
+
+    def raise_errors(self) -> None:
+        if self.errors:
+            raise SourceError(self.errors)
+
+
+def did_you_mean(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A hint that names the closest known name, if one is close."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(name, list(known), n=1, cutoff=0.7)
+    return f"Did you mean '{close[0]}'? {otherwise}".strip() if close else otherwise
