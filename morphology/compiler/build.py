@@ -1,0 +1,195 @@
+"""One build: read every file, report every mistake, then compile what the cache lacks."""
+
+import os
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+
+from ...core.cache import Cache, digest
+from ...core.errors import Place, Problem, Problems, did_you_mean
+from ...core.files import read_bytes
+from ...core.tables import read_table
+from ..model import Entry, Layer, Model, WordClass
+from ..stems import pack_entries
+from . import jobs, networks
+from .fingerprint import compiler_key
+from .graph import Graph
+from .inventory import Classes, read_classes, read_labels
+from .lexicon import LexiconReader, lexicon_files, word_list_path
+from .morphs import read_morphs
+from .rules import read_rules
+from .settings import LayerSettings, read_paradigms, read_script, read_settings
+from .shapes import read_default_classes, read_shape
+from .spelling import spelling_job
+
+_MOST_THREADS = 4
+
+
+class Build:
+    """Reading happens on construction, and gathers mistakes in `problems`; `compile` raises them."""
+
+    def __init__(self, folder: Path, store: Cache, key: str = "") -> None:
+        self.folder, self._store = folder, store
+        self.problems = problems = Problems()
+        self.settings, script = read_settings(folder), read_script(folder)
+        labels, classes = read_labels(folder, problems), read_classes(folder, script, problems)
+        morphs, rules = read_morphs(folder, script, classes, problems), read_rules(folder, classes, problems)
+        graph = Graph(rules, morphs, classes, problems)
+        # A rule that could not be read must not make each of its words a further mistake.
+        ruled = set(graph.starts) | (set(classes.declared) if rules.broken else set())
+        defaults = read_default_classes(folder, script, ruled, classes, problems)
+        self.lexicon = LexiconReader(folder, self.settings, script, labels, classes, ruled, defaults)
+        self._class_mentions = rules.class_mentions
+        triggers = networks.triggers_in(morphs.all, classes.declared.values())
+        self.spelling = spelling_job(folder, script, triggers, problems if morphs.complete else Problems())
+        paradigms = []
+        with problems.collecting():
+            paradigms = read_paradigms(folder)
+        self.model = Model(
+            key=key,
+            script=script,
+            labels=labels,
+            classes={name: WordClass(name, [], "") for name in graph.starts} | classes.declared,
+            morphs=morphs.all,
+            rules=graph.rules,
+            arcs=graph.arcs,
+            starts=graph.starts,
+            default_classes=defaults,
+            layers=[],
+            spelling=self.spelling.file_names,
+            ranking=self.settings.ranking,
+            token_labels=self.settings.token_labels,
+            paradigms=paradigms,
+            warnings=[],
+        )
+        self._warn_of_undeclared_labels(classes)
+
+    def compile(self, report: Callable[[str], None]) -> Model:
+        def run(job: jobs.Job, what: str) -> None:
+            if not job.is_done(self._store):
+                report(f"compiling {what}")
+                jobs.run(job, self._store, self.folder)
+
+        grammar = networks.grammar_job(self.model) if not self.problems.errors else jobs.Job([], ["Grammar"])
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+
+            def compile_rules() -> None:
+                run(self.spelling, "the spelling rules")
+                if grammar.steps:
+                    run(grammar, "the meta-morph rules")
+
+            rules_compiled = pool.submit(compile_rules)
+            planned = [plan for layer in self.settings.layers if (plan := self._plan(layer, grammar.file_name))]
+            with self.problems.collecting():
+                rules_compiled.result()
+            self.problems.raise_errors()
+
+            def compile_layer(layer: Layer, steps: list[jobs.Job]) -> None:
+                for job in steps:
+                    run(job, f"the {layer.name} layer")
+
+            largest_first = sorted(planned, key=lambda plan: -sum(plan[0].sizes.values()))
+            for compiled in [pool.submit(compile_layer, *plan) for plan in largest_first]:
+                compiled.result()
+        layers = [layer for layer, _ in planned]
+        self._warn_of_unused_classes(layers)
+        return _relative(replace(self.model, layers=layers, warnings=self.problems.warnings), self.folder)
+
+    def _plan(self, settings: LayerSettings, grammar: str) -> tuple[Layer, list[jobs.Job]] | None:
+        """A layer and the jobs that compile it; None if it is empty. Its files are read only if they changed."""
+        if settings.shapes:
+            return self._plan_shapes(settings, grammar)
+        key = self._layer_key(settings)
+        memo, entries_file = f"{key}.layer", f"{key}.entries"
+        known, first = self._store.read_json(memo), []
+        if not (known and self._store.find(known["stems"]) and self._store.find(entries_file)):
+            entries = self.lexicon.layer_entries(settings, self.problems)
+            if not entries or self.problems.errors:
+                return None
+            first = [networks.stems_job(entries)]
+            classes = sorted({entry.word_class for entry in entries})
+            known = {"stems": first[0].file_name, "sizes": self._sizes(entries), "classes": classes}
+            self._store.store_json(entries_file, pack_entries(entries, self.model.script))
+            self._store.store_json(memo, known)
+        job = networks.lexicon_job(known["stems"], grammar)
+        sizes, classes = known["sizes"], known["classes"]
+        return Layer(settings.name, "lexicon", settings.weight, job.file_name, entries_file, [], sizes, classes), [
+            *first,
+            job,
+        ]
+
+    def _plan_shapes(self, settings: LayerSettings, grammar: str) -> tuple[Layer, list[jobs.Job]] | None:
+        known = self.lexicon.ruled_classes | self.model.default_classes.keys()
+        shapes = []
+        for row in read_table(self.folder / settings.shapes, "shape", self.problems):
+            with self.problems.collecting():
+                shapes.append(read_shape(row, self.model.script, known, self.lexicon.classes))
+                self._check_labels(shapes[-1].labels, row.place)
+        if not shapes:
+            return None
+        job = networks.shapes_job(self.model, shapes, grammar, joins=not settings.guess)
+        kind = "guesser" if settings.guess else "patterns"
+        return Layer(
+            settings.name, kind, settings.weight, job.file_name, "", shapes, {}, [shape.word_class for shape in shapes]
+        ), [job]
+
+    def _layer_key(self, layer: LayerSettings) -> str:
+        paths = lexicon_files(self.folder, self.settings)[layer.name]
+        contents: list[str | bytes] = [path.relative_to(self.folder).as_posix() for path in paths]
+        with self.problems.collecting():
+            contents += map(read_bytes, [*paths, *map(word_list_path, layer.lists)])
+        model, settings = self.model, self.settings
+        parts_of_speech = {name: label.features.get("upos") for name, label in model.labels.items()}
+        # A word list needs only the labels that it names, so that a new label does not have it read again.
+        labels = parts_of_speech if paths else {name: upos for name, upos in parts_of_speech.items() if upos}
+        classes = [(name, model.classes[name].labels) for name in sorted(self.lexicon.ruled_classes)]
+        context = (layer, settings.defaults, settings.rank_spread, model.script, labels, classes, model.default_classes)
+        return digest(compiler_key(), repr(context), *contents)
+
+    def _sizes(self, entries: list[Entry]) -> dict[str, int]:
+        kinds = {(entry.word_class, entry.labels) for entry in entries}
+        upos = {
+            kind: self.model.features_of([*self.model.classes[kind[0]].labels, *kind[1]]).get("upos", "X")
+            for kind in kinds
+        }
+        lemmas = {(entry.lemma, upos[entry.word_class, entry.labels]) for entry in entries}
+        return dict(Counter(tag for _, tag in lemmas).most_common())
+
+    def _check_labels(self, names: list[str], place: Place) -> None:
+        for name in names:
+            if name not in self.model.labels:
+                hint = did_you_mean(name, self.model.labels, "Add it to labels.tsv to give it features and a gloss.")
+                self.problems.warn(place, f"the label +{name} is not declared", hint)
+
+    def _warn_of_undeclared_labels(self, classes: Classes) -> None:
+        for name, word_class in classes.declared.items():
+            self._check_labels(word_class.labels, classes.places[name])
+        for rule in self.model.rules:
+            self._check_labels(rule.labels, rule.place)
+        for morph in self.model.morphs:
+            self._check_labels(
+                morph.labels + (morph.join.labels + morph.join.without if morph.join else []), morph.place
+            )
+
+    def _warn_of_unused_classes(self, layers: list[Layer]) -> None:
+        classes = self.lexicon.classes
+        for name, place in self._class_mentions:
+            declared = name in classes.declared or name in classes.groups
+            if not declared and not any(name in layer.classes for layer in layers):
+                self.problems.warn(place, f"the class '{name}' is not declared, and no word has it", classes.hint(name))
+
+
+def _relative(model: Model, folder: Path) -> Model:
+    """The model with places relative to its folder, since copies of a folder share one build."""
+
+    def inside(place: Place) -> Place:
+        return place._replace(file=Path(place.file).relative_to(folder).as_posix())
+
+    return replace(
+        model,
+        morphs=[morph._replace(place=inside(morph.place)) for morph in model.morphs],
+        rules=[rule._replace(place=inside(rule.place)) for rule in model.rules],
+        warnings=[Problem(inside(w.place), w.message, w.hint, w.severity) for w in model.warnings],
+    )

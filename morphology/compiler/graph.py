@@ -1,0 +1,133 @@
+"""Rules and morphs into one graph of morph order, in which each shared tail stands once."""
+
+from ...core.errors import Problems, did_you_mean
+from ..model import END, SUFFIX_BOUNDARY, WORD_BOUNDARY, Arc, Morph
+from .inventory import TRIGGER, Classes
+from .morphs import Morphs
+from .rules import Definition, Expression, RuleSet, Slot
+
+_DEEPEST_TAILS = 60
+
+
+class Graph:
+    def __init__(self, rules: RuleSet, morphs: Morphs, classes: Classes, problems: Problems) -> None:
+        self.rules = [definition.rule for definition in rules.definitions]
+        self.arcs: list[list[Arc]] = [[]]  # node 0 is END
+        self.starts: dict[str, list[Arc]] = {}
+        self._morphs, self._problems, self._broken = morphs, problems, rules.broken
+        self._tails: dict[str, list[tuple[int, Definition]]] = {}
+        self._entries: dict[tuple[str, int], int] = {}
+        self._open_tails: list[str] = []
+
+        for number, definition in enumerate(rules.definitions):
+            if definition.classes is None:
+                self._tails.setdefault(definition.rule.name, []).append((number, definition))
+        for number, definition in enumerate(rules.definitions):
+            if definition.classes is not None:
+                arc = Arc(self._build(definition.body, END), rule=number)
+                for name in definition.classes:
+                    self.starts.setdefault(name, []).append(arc)
+        self._check_tails()
+        self._check_morphs(classes)
+        self._check_silent_loops()
+
+    def _node(self, arcs: list[Arc]) -> int:
+        self.arcs.append(arcs)
+        return len(self.arcs) - 1
+
+    def _build(self, expression: Expression, after: int) -> int:
+        """The node from which `expression` leads to `after`."""
+        if isinstance(expression, Slot):
+            return self._slot(expression, after)
+        if expression.kind == "sequence":
+            for part in reversed(expression.parts):
+                after = self._build(part, after)
+            return after
+        if expression.kind == "choice":
+            return self._node([Arc(self._build(part, after)) for part in expression.parts])
+        node = self._node([Arc(after)])
+        self.arcs[node].append(Arc(self._build(expression.parts[0], node if expression.kind == "repeated" else after)))
+        return node
+
+    def _slot(self, slot: Slot, after: int) -> int:
+        if slot.name in self._tails:
+            return self._tail(slot, after)
+        if slot.name not in self._morphs.slots:
+            if slot.name == "root":
+                hint = "Begin the rule with root+, and put alternatives in brackets: name=root+(a|b)"
+                self._problems.error(slot.place, "'root' can only stand first in a rule", hint)
+            elif self._morphs.complete and slot.name not in self._broken:
+                hint = did_you_mean(
+                    slot.name, [*self._tails, *self._morphs.slots], "Define it in morphs/ or as a rule."
+                )
+                self._problems.error(slot.place, f"'{slot.name}' is neither a morph nor a rule", hint)
+            return self._node([])
+        numbers = self._morphs.slots[slot.name]
+        for morph in (self._morphs.all[number] for number in numbers):
+            if bool(morph.continues or morph.join) != slot.continues:
+                kind, sign = ("a suffix", "+") if slot.continues else ("another word", ">")
+                self._problems.error(slot.place, f"'{slot.name}' holds {kind}", f"Write '{sign}' before it.")
+        return self._node([Arc(after, morph=number) for number in numbers])
+
+    def _tail(self, slot: Slot, after: int) -> int:
+        key = (slot.name, after)
+        if key not in self._entries:
+            if slot.name in self._open_tails or len(self._open_tails) > _DEEPEST_TAILS:
+                hint = "A rule may use itself only as its last slot; use * to repeat a slot."
+                self._problems.error(
+                    slot.place, f"'{slot.name}' is nested inside itself, which is not finite-state", hint
+                )
+                return self._node([])
+            node = self._entries[key] = self._node([])
+            self._open_tails.append(slot.name)
+            for number, definition in self._tails[slot.name]:
+                self.arcs[node].append(Arc(self._build(definition.body, after), rule=number))
+            self._open_tails.pop()
+        return self._entries[key]
+
+    def _check_tails(self) -> None:
+        used = {name for name, _ in self._entries}
+        for name, definitions in self._tails.items():
+            place = definitions[0][1].rule.place
+            if name in self._morphs.slots:
+                self._problems.error(place, f"'{name}' names both a rule and a morph", "Rename one of them.")
+            elif name not in used and not self._broken:
+                self._problems.warn(place, f"no rule uses '{name}'", "A rule for whole words begins with root.")
+                self._tail(Slot(name, place), END)  # to find its mistakes all the same
+
+    def _check_morphs(self, classes: Classes) -> None:
+        if self._broken:
+            return
+        used = {arc.morph for arcs in self.arcs for arc in arcs}
+        for number, morph in enumerate(self._morphs.all):
+            if number not in used:
+                self._problems.warn(morph.place, f"no rule uses the morph '{morph.name}'")
+            if morph.continues and morph.continues not in self.starts:
+                message = f"'{morph.name}' continues in the class '{morph.continues}', which has no rule"
+                self._problems.error(morph.place, message, classes.hint(morph.continues))
+            for name in morph.classes or []:
+                if name not in self.starts and name not in classes.declared:
+                    self._problems.warn(morph.place, f"'{name}' is not a class", classes.hint(name))
+
+    def _check_silent_loops(self) -> None:
+        """A loop over morphs with no sound would give a word endless analyses."""
+        morphs = self._morphs.all
+
+        def silent_steps(node: int | str) -> list[int | str]:
+            arcs = self.starts.get(node, []) if isinstance(node, str) else self.arcs[node]
+            silent = [arc for arc in arcs if arc.morph < 0 or _is_silent(morphs[arc.morph])]
+            return [(arc.morph >= 0 and morphs[arc.morph].continues) or arc.target for arc in silent]
+
+        for node, arcs in enumerate(self.arcs):
+            for arc in arcs:
+                if arc.morph >= 0 and _is_silent(morph := morphs[arc.morph]):
+                    reached: list[int | str] = [morph.continues or arc.target]
+                    for step in reached:
+                        reached += [target for target in silent_steps(step) if target not in reached]
+                    if node in reached:
+                        message = f"'{morph.name}' has no sound and can repeat without end"
+                        self._problems.error(morph.place, message, "Use ? in place of * for its slot.")
+
+
+def _is_silent(morph: Morph) -> bool:
+    return not morph.join and not TRIGGER.sub("", morph.underlying).strip(SUFFIX_BOUNDARY + WORD_BOUNDARY)

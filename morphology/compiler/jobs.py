@@ -1,0 +1,87 @@
+"""Running foma's compilers in a child process, since they use globals and may call exit()."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from ...core.cache import Cache, digest
+from ...core.errors import PattaraiError, Place, Problem, SourceError
+from ..foma import library
+
+_TIME_LIMIT_SECONDS = 600
+
+
+class Step(NamedTuple):
+    """Defines `name` from "regex" or "lexc" source, or from a "cached" network."""
+
+    kind: str
+    name: str
+    text: str
+    place: Place | None = None  # the user's statement to blame if the step fails
+
+
+class Job(NamedTuple):
+    """Steps, and the names of the networks to keep, with their arcs sorted for look-up from one side."""
+
+    steps: list[Step]
+    results: list[str]
+    sort: str = "lower"
+
+    @property
+    def file_names(self) -> list[str]:
+        key = digest(self.sort, *(part for step in self.steps for part in step[:3]))
+        return [f"{key}-{name}.fst" for name in self.results]
+
+    @property
+    def file_name(self) -> str:
+        return self.file_names[-1]
+
+    def is_done(self, store: Cache) -> bool:
+        return all(map(store.find, self.file_names))
+
+
+def run(job: Job, store: Cache, folder: Path) -> None:
+    """Compile the job's networks into the cache."""
+    library()  # if it is missing, say so here and not through the child
+    steps = [step._replace(text=str(store.find(step.text))) if step.kind == "cached" else step for step in job.steps]
+    with tempfile.TemporaryDirectory(prefix="pattarai-") as scratch:
+        log = Path(scratch, "log")
+        request = json.dumps(job._replace(steps=steps)._asdict() | {"folder": scratch})
+        log.touch()
+        try:
+            command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
+            child = subprocess.run(command, input=request.encode(), capture_output=True, timeout=_TIME_LIMIT_SECONDS)
+            ending = f"foma stopped while compiling this ({_last_line(child.stderr) or f'status {child.returncode}'})"
+        except subprocess.TimeoutExpired:
+            ending = f"foma did not finish compiling this in {_TIME_LIMIT_SECONDS} s"
+        # The log has a line before and a line after each step, so the one that foma died in is known.
+        outcomes = {int(number): outcome for number, outcome in (line.split() for line in log.read_text().splitlines())}
+        problems = [
+            _problem(job.steps[number], outcome, ending, folder)
+            for number, outcome in outcomes.items()
+            if outcome not in ("done", "skipped")
+        ]
+        if problems:
+            raise SourceError(problems)
+        if not Path(scratch, "finished").exists():
+            raise PattaraiError(f"{folder}: {ending}")
+        for name, file_name in zip(job.results, job.file_names, strict=True):
+            store.store(file_name, Path(scratch, f"{name}.fst").read_bytes())
+
+
+def _last_line(output: bytes) -> str:
+    return output.decode(errors="replace").strip().rpartition("\n")[2]
+
+
+def _problem(step: Step, outcome: str, ending: str, folder: Path) -> Problem:
+    place = step.place or Place(str(folder))
+    if outcome == "syntax":
+        return Problem(
+            place, "foma cannot read this statement", "A rule looks like this: regex A -> B || Left _ Right ;"
+        )
+    if outcome == "empty":
+        return Problem(place, f"{step.name} matches nothing, so no word would get through", "Loosen or remove it.")
+    return Problem(place, ending, "Split the rule into simpler ones.")

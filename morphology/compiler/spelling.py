@@ -1,0 +1,121 @@
+"""Spelling files: foma `define` and `regex` statements, checked for the mistakes that foma passes in silence."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from ...core.errors import Place, Problems, did_you_mean
+from ...core.files import read_source, source_files
+from ..model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY
+from ..script import Script
+from .inventory import checked_sounds
+from .jobs import Job, Step
+from .symbols import any_of, string_of
+
+_TOKEN = re.compile(
+    r"""(?P<space>\s+) | (?P<operator>\.\#\.|\.[oOPpx]\.|\.[ulir]\b|\^(?:[<>]?\d+|\{\d+,\d+\})) | (?P<comment>\#.*)
+      | (?P<sounds>\{[^}\n]*\}) | (?P<quoted>"[^"\n]*"|%\S) | (?P<name>[A-Za-z][A-Za-z0-9]*)
+      | (?P<bare>[^\x00-\x7f]+|[1-9]) | (?P<end>;) | (?P<other>.)""",
+    re.VERBOSE,
+)
+_OPERATOR_CHARACTERS = frozenset("[]()|&-~\\$*+?/_,:.<>@=0")
+_ENDLESS_INSERTION = re.compile(r"(^|,)\s*0\s*\(?->")
+_KEYWORDS = ("define", "regex")
+_Token = tuple[str, str, Place]
+
+
+def spelling_job(folder: Path, script: Script, triggers: set[str], problems: Problems) -> Job:
+    """One network for each rule, in the order of their files. Composed ahead, they would have millions of arcs."""
+    markers = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *triggers}
+    steps = [Step("regex", name, any_of(members)) for name, members in script.sound_sets.items()]
+    steps.append(Step("regex", "Trigger", any_of({VARIANT, *triggers})))
+    reader = _Reader(script, markers, {step.name for step in steps}, problems)
+    # With every symbol named, a network has no `?` arcs, and reads each trigger as one symbol.
+    steps.append(Step("regex", "SpellingInput", any_of({*script.alphabet, *markers, JOIN_PROBE}) + "*"))
+    rules: list[str] = []
+    for path in source_files(folder, "spelling/*.foma"):
+        with problems.collecting():
+            for name, regex, place in reader.statements(path):
+                if name:
+                    steps.append(Step("regex", name, regex, place))
+                else:
+                    rules.append(rule := f"SpellingRule{len(rules) + 1}")
+                    steps += [
+                        Step("regex", rule, regex, place),
+                        Step("regex", rule, f"SpellingInput .o. {rule}", place),
+                    ]
+    return Job(steps, rules, sort="upper")
+
+
+class _Reader:
+    def __init__(self, script: Script, markers: set[str], names: set[str], problems: Problems) -> None:
+        self._script, self._markers, self._names, self._problems = script, markers, names, problems
+
+    def statements(self, path: Path) -> Iterator[tuple[str, str, Place]]:
+        """Each sound statement's name ('' for a rule) and regex."""
+        statement: list[_Token] = []
+        for token in _tokens(path):
+            kind, text, _ = token
+            if statement and (kind == "end" or text in _KEYWORDS):
+                if kind != "end":
+                    self._unfinished(statement)
+                yield from self._statement(statement)
+                statement = []
+            if kind != "end":
+                statement.append(token)
+        if statement:
+            self._unfinished(statement)
+
+    def _unfinished(self, statement: list[_Token]) -> None:
+        self._problems.error(statement[-1][2], "the statement does not end in ';'", "Add the semicolon.")
+
+    def _statement(self, tokens: list[_Token]) -> Iterator[tuple[str, str, Place]]:
+        (_, keyword, place), *body = tokens
+        name = body.pop(0)[1] if keyword == "define" and body and body[0][0] == "name" else ""
+        if keyword not in _KEYWORDS or not body or (keyword == "define" and not name):
+            hint = "Write `regex RULE ;` for a rule, or `define Name EXPRESSION ;` to name a part of one."
+            self._problems.error(place, f"a statement cannot begin with '{keyword}' like this", hint)
+            return
+        errors = len(self._problems.errors)
+        regex = "".join(self._translate(token) for token in body)
+        self._names.add(name)
+        if _ENDLESS_INSERTION.search(regex):
+            hint = "To insert once, write [..] -> X in place of 0 -> X."
+            self._problems.error(place, "this rule can insert text without end", hint)
+        if len(self._problems.errors) == errors:
+            yield name, regex, place
+
+    def _translate(self, token: _Token) -> str:
+        kind, text, place = token
+        if kind == "sounds":
+            with self._problems.collecting():
+                return string_of(checked_sounds(text[1:-1], self._script, place, "text"))
+        elif kind == "bare" or (kind == "quoted" and not text.isascii()):
+            hint = f"Write it in braces: {{{text.strip(chr(34) + '%')}}}"
+            self._problems.error(place, f"foma would read {text} as one symbol, and the rule would never fire", hint)
+        elif kind == "quoted" and (symbol := text.strip('"').removeprefix("%")) not in self._markers:
+            if symbol not in self._script.alphabet:
+                hint = did_you_mean(symbol, self._markers, "A trigger must stand in some morph's or class's marker.")
+                self._problems.error(place, f"no word contains the symbol {text}", hint)
+        elif kind == "name" and text not in self._names:
+            self._problems.error(place, f"'{text}' is not defined", did_you_mean(text, self._names, "Define it above."))
+        elif kind == "other" and text[-1] not in _OPERATOR_CHARACTERS:
+            self._problems.error(place, f"{text[-1]!r} does not belong here", "Close each brace and quote on its line.")
+        return f" {text} " if kind == "name" else text
+
+
+def _tokens(path: Path) -> Iterator[_Token]:
+    for number, line in enumerate(read_source(path).split("\n"), 1):
+        space = " "
+        for match in _TOKEN.finditer(line):
+            kind = match.lastgroup or ""
+            if kind in ("space", "comment"):
+                space = " "
+            else:
+                # Spaces part operators, as in `| |` against `||`, so those keep theirs.
+                yield (
+                    kind,
+                    space + match[0] if kind in ("other", "operator") else match[0],
+                    Place(str(path), number, match.start() + 1),
+                )
+                space = ""

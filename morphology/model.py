@@ -1,0 +1,179 @@
+"""A compiled description of a language's words: what the compiler hands to the analyser and generator."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..core.errors import Place, Problem
+from .script import Script
+
+SUFFIX_BOUNDARY, WORD_BOUNDARY = "+", "#"
+JOIN_PROBE = "§"  # ends a look-up that asks for a word's first member and the rest of it
+VARIANT = "<variant>"  # a spelling rule writes it into a form that is accepted but not preferred
+END = 0  # the node of the graph at which a word may end
+
+
+class Label(NamedTuple):
+    name: str
+    features: dict[str, str]  # an empty value takes away what an earlier label gave
+    unimorph: str = ""
+    gloss: str = ""
+    weight: float = 0.0
+    hidden: bool = False  # not shown in analyses
+    implied: bool = False  # generated without being asked for
+    first_only: bool = False  # shown only on the first of several roots
+    split: str = ""  # the UPOS and relation of the morph as a syntactic word of its own
+    description: str = ""
+
+
+class WordClass(NamedTuple):
+    name: str
+    labels: list[str]
+    marker: str
+    example: str = ""
+
+
+class Join(NamedTuple):
+    """What may follow a morph that joins a word to any word of the lexicon."""
+
+    labels: list[str]  # the next word has all of these
+    without: list[str]  # and none of these
+    lemmas: list[str]  # and, if any are listed, one of these lemmas
+    lemma: str  # the whole word's lemma: that of the "first" or "last" member, or both "joined"
+
+
+class Morph(NamedTuple):
+    name: str
+    labels: list[str]
+    shown: str  # the morph as analyses show it
+    underlying: str  # its boundary, sounds and triggers
+    classes: list[str] | None  # None: any class
+    weight: float
+    place: Place
+    continues: str = ""  # for the root of a further word, that word's class
+    join: Join | None = None
+
+
+class Rule(NamedTuple):
+    name: str
+    labels: list[str]
+    weight: float
+    place: Place
+
+
+class Arc(NamedTuple):
+    """A step through the graph of morph order: over a morph, into a rule, or (both -1) for free."""
+
+    target: int
+    morph: int = -1
+    rule: int = -1
+
+
+class Entry(NamedTuple):
+    """A word of the lexicon."""
+
+    lemma: str
+    stem: str  # as sounds
+    word_class: str
+    labels: tuple[str, ...]
+    weight: float = 0.0
+    gloss: str = ""
+    place: Place | None = None
+
+
+class Shape(NamedTuple):
+    """Stems of one shape, as a Python and as a foma expression over sounds."""
+
+    pattern: str
+    foma: str
+    word_class: str
+    labels: list[str]
+    weight: float
+
+
+class Layer(NamedTuple):
+    """Stems that are compiled into one transducer and share a weight."""
+
+    name: str
+    kind: str  # "lexicon", "patterns" or "guesser"
+    weight: float
+    network: str  # names of files in the cache
+    entries: str
+    shapes: list[Shape]
+    sizes: dict[str, int]  # lemmas by part of speech
+    classes: list[str]
+
+
+class Ranking(NamedTuple):
+    margin: float = 3.0  # a reading this much heavier than the best is dropped
+    ceiling: float = 10.0  # and so is one heavier than this, unless guessed
+    guess_per_sound: float = 0.3  # a guess that leaves less of the word unexplained is better
+    members: int = 3  # the most open-class words in one joined word
+
+
+class ParadigmLayout(NamedTuple):
+    label: str
+    title: str
+    rows: list[str]
+    columns: list[str]
+
+
+@dataclass(frozen=True)
+class Model:
+    key: str
+    script: Script
+    labels: dict[str, Label]
+    classes: dict[str, WordClass]
+    morphs: list[Morph]
+    rules: list[Rule]
+    arcs: list[list[Arc]]
+    starts: dict[str, list[Arc]]  # by class, the ways on from a root
+    default_classes: dict[str, list[Shape]]  # by group; the first shape that fits a stem gives its class
+    layers: list[Layer]
+    spelling: list[str]  # the rules' networks in the cache, in order
+    ranking: Ranking
+    token_labels: dict[str, str]  # for tokens that are not words, by kind
+    paradigms: list[ParadigmLayout]
+    warnings: list[Problem]
+
+    def label(self, name: str) -> Label:
+        """Labels need not be declared, as in the papers' notation; then they mean nothing."""
+        return self.labels.get(name) or Label(name, {})
+
+    def features_of(self, labels: Iterable[str]) -> dict[str, str]:
+        features: dict[str, str] = {}
+        for name in labels:
+            features |= self.label(name).features
+        return {name: value for name, value in features.items() if value}
+
+    @cached_property
+    def morph_numbers(self) -> dict[str, int]:
+        return {morph.name: number for number, morph in enumerate(self.morphs)}
+
+    def to_json(self) -> dict[str, Any]:
+        warnings = [[warning.place, warning.message, warning.hint] for warning in self.warnings]
+        fields = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        return fields | {"script": asdict(self.script), "warnings": warnings}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "Model":
+        morphs = [Morph(*row) for row in stored["morphs"]]
+        layers = [Layer(*row) for row in stored["layers"]]
+        return cls(
+            key=stored["key"],
+            script=Script(**stored["script"]),
+            labels={name: Label(*row) for name, row in stored["labels"].items()},
+            classes={name: WordClass(*row) for name, row in stored["classes"].items()},
+            morphs=[m._replace(place=Place(*m.place), join=Join(*m.join) if m.join else None) for m in morphs],
+            rules=[Rule(name, labels, weight, Place(*place)) for name, labels, weight, place in stored["rules"]],
+            arcs=[[Arc(*arc) for arc in arcs] for arcs in stored["arcs"]],
+            starts={name: [Arc(*arc) for arc in arcs] for name, arcs in stored["starts"].items()},
+            default_classes={name: [Shape(*row) for row in rows] for name, rows in stored["default_classes"].items()},
+            layers=[layer._replace(shapes=[Shape(*row) for row in layer.shapes]) for layer in layers],
+            spelling=stored["spelling"],
+            ranking=Ranking(*stored["ranking"]),
+            token_labels=stored["token_labels"],
+            paradigms=[ParadigmLayout(*row) for row in stored["paradigms"]],
+            warnings=[Problem(Place(*place), message, hint, "warning") for place, message, hint in stored["warnings"]],
+        )

@@ -1,0 +1,66 @@
+"""The words of one language: the object that the parser, the CLI and other programs hold."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from ..core.cache import Cache
+from ..core.errors import Place, Problem
+from .analyser import Analyser
+from .generator import Form, Generator
+from .loading import last_good_model, load_model
+from .model import Entry, Model
+from .paths import Paths
+from .reading import Reading
+from .stems import Stems
+from .tokens import Tokeniser
+
+BUILTIN_FOLDER = Path(__file__).parent / "tamil"
+
+
+class Morphology:
+    """An analyser and generator. Get one from `Morphology.load`; it is safe to share between threads."""
+
+    def __init__(self, folder: Path, model: Model, store: Cache) -> None:
+        self.folder, self.model = folder, model
+        self.tokeniser = Tokeniser(model.script)
+        self.layers = [Stems(model, layer, store) for layer in model.layers]
+        paths = Paths(model)
+        self.analyser = Analyser(model, paths, self.layers)
+        self.generator = Generator(model, paths, self.layers, store)
+
+    @classmethod
+    def load(cls, folder: Path | str | None = None, report: Callable[[str], None] | None = None) -> "Morphology":
+        """The morphology in `folder` (default: the built-in Tamil one), built now if it is not in the cache.
+
+        `report` hears what is being compiled. Raises `SourceError` with every mistake in the files.
+        """
+        folder, store = Path(folder or BUILTIN_FOLDER), Cache()
+        return cls(folder, load_model(folder, store, report or (lambda _: None)), store)
+
+    @classmethod
+    def last_good(cls, folder: Path | str) -> "Morphology | None":
+        """The folder as it was when it last built, whatever its files say now."""
+        store = Cache()
+        model = last_good_model(Path(folder), store)
+        return cls(Path(folder), model, store) if model else None
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [replace(warning, place=self.locate(warning.place)) for warning in self.model.warnings]
+
+    def locate(self, place: Place) -> Place:
+        """The full path for the place of a rule, morph or entry, which is relative to the folder."""
+        return place._replace(file=str(self.folder / place.file))
+
+    def analyse(self, word: str, *, guess: bool = True) -> list[Reading]:
+        """The word's readings, best first. Guesses come only when the lexicon has none."""
+        return list(self.analyser.analyse(word, guess))
+
+    def generate(self, analysis: str, *, guess: bool = True) -> list[Form]:
+        """The forms for a full analysis or for `lemma+label+label`, standard ones first."""
+        return self.generator.generate(analysis, guess)
+
+    def entries(self) -> Iterator[tuple[str, Entry]]:
+        """Every word of the lexicon, with the name of its layer."""
+        return ((stems.name, entry) for stems in self.layers for entry in stems.entries())

@@ -1,0 +1,117 @@
+"""One reading of a word, and the parts that it is made of."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from .model import Entry, Model, Morph, Rule
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Inflection:
+    """All that follows a stem. Words that inflect alike share one, so it is compared by identity."""
+
+    steps: tuple[Morph | Rule, ...]
+    labels: tuple[str, ...]  # the hidden ones too
+    text: str  # as it stands in an analysis
+    later_text: str  # the same, where the stem is not the word's first
+    weight: float
+    features: dict[str, str]
+
+    @property
+    def last_morph(self) -> Morph | None:
+        return next((step for step in reversed(self.steps) if isinstance(step, Morph)), None)
+
+
+class Member(NamedTuple):
+    """A word of the lexicon with its endings. A compound has several."""
+
+    entry: Entry
+    inflection: Inflection
+
+
+class Reading(NamedTuple):
+    analysis: str
+    lemma: str
+    weight: float  # lower is likelier
+    guessed: bool
+    layer: str  # the lexicon layer of its least trusted member
+    labels: tuple[str, ...]
+    features: dict[str, str]  # for the grammar: the UD features, `upos`, and any others; do not change it
+    members: tuple[Member, ...]
+
+    @property
+    def upos(self) -> str:
+        return self.features.get("upos", "X")
+
+    @property
+    def feats(self) -> dict[str, str]:
+        """The Universal Dependencies features, which are the ones with capitals."""
+        return {name: self.features[name] for name in sorted(self.features, key=str.lower) if name[0].isupper()}
+
+    @property
+    def gloss(self) -> str:
+        return "-".join(member.entry.gloss for member in self.members if member.entry.gloss)
+
+    @property
+    def rules(self) -> list[Rule]:
+        """The meta-morph rules that built the word."""
+        return [step for member in self.members for step in member.inflection.steps if isinstance(step, Rule)]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "analysis": self.analysis,
+            "lemma": self.lemma,
+            "upos": self.upos,
+            "feats": self.feats,
+            "guessed": self.guessed,
+            "weight": round(self.weight, 2),
+            "layer": self.layer,
+        }
+
+
+def inflect(model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, ...]) -> Inflection:
+    """`lexical_labels` are those of the stem's class and entry."""
+    labels: list[str] = []
+    first: list[str] = []
+    later: list[str] = []
+    roots = 1
+
+    def add(names: list[str], value: str = "") -> None:
+        for position, name in enumerate(names, 1):
+            label = model.label(name)
+            labels.append(name)
+            if not label.hidden:
+                text = f"|+{name}={value}" if value and position == len(names) else f"|+{name}"
+                if roots == 1 or not label.first_only:
+                    first.append(text)
+                if not label.first_only:
+                    later.append(text)
+
+    add(lexical_labels)
+    for step in steps:
+        add(step.labels, step.shown if isinstance(step, Morph) else "")
+        if isinstance(step, Morph) and step.continues:
+            roots += 1
+            add(model.classes[step.continues].labels)
+    weight = sum(step.weight for step in steps) + sum(model.label(name).weight for name in labels)
+    return Inflection(steps, tuple(labels), "".join(first), "".join(later), weight, model.features_of(labels))
+
+
+def simple_reading(member: Member, layer: str, weight: float, guessed: bool = False) -> Reading:
+    entry, inflection = member
+    weight += entry.weight + inflection.weight
+    return Reading(
+        entry.lemma + inflection.text,
+        entry.lemma,
+        weight,
+        guessed,
+        layer,
+        inflection.labels,
+        inflection.features,
+        (member,),
+    )
+
+
+def analysis_of(members: tuple[Member, ...]) -> str:
+    (entry, inflection), *others = members
+    return entry.lemma + inflection.text + "".join(f"={e.lemma}{i.later_text}" for e, i in others)

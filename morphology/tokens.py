@@ -1,0 +1,119 @@
+"""Text into tokens, and tokens into sentences."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from .script import INVISIBLE, Script
+
+_PLAIN_QUOTES = str.maketrans(dict.fromkeys("“”„‟", '"') | dict.fromkeys("‘’‚‛", "'"))
+_SENTENCE_ENDS = frozenset(".?!…।")
+_OPENERS = "\"'([{“‘«"
+# Python's \w leaves out combining marks, so a vowel sign or a virama would end the word.
+_MARKS = "".join(mark for mark in map(chr, range(0x300, 0x1100)) if unicodedata.category(mark).startswith("M"))
+_LETTER = rf"(?:[^\W_]|[{_MARKS}])"
+_RUN = rf"{_LETTER}(?:[{INVISIBLE}]*{_LETTER})*"
+_PICTURE = "[\u2600-\u27bf\U0001f000-\U0001faff][\ufe0f\U0001f3fb-\U0001f3ff]*"
+_TOKEN = re.compile(
+    rf"""(?P<address>(?:https?://|www\.)[^\s<>"]*[^\s<>".,;:!?)\]'”’]|[A-Za-z0-9][\w.+-]{{0,63}}@[\w-]+(?:\.[\w-]+)+)
+      | (?P<word>{_RUN}(?:(?:[-.]|(?<=\d)[,:/](?=\d)|(?<=[A-Za-z])['’](?=[a-z])){_RUN})*)
+      | (?P<other>[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}(?:\u200d{_PICTURE})*|\.{{2,}}|-{{2,}}|[^\s{INVISIBLE}])""",
+    re.VERBOSE,
+)
+
+
+class Token(NamedTuple):
+    """`form` is normalised; `start` and `end` are offsets into the text as it was given."""
+
+    form: str
+    start: int
+    end: int
+
+
+class Sentence(NamedTuple):
+    """A sentence as it was written, and its tokens with offsets into that text."""
+
+    text: str
+    tokens: list[Token]
+
+
+class Tokeniser:
+    def __init__(self, script: Script) -> None:
+        self._script = script
+        self._abbreviations = frozenset(script.abbreviations)
+
+    def tokens(self, text: str) -> list[Token]:
+        spans: list[tuple[int, int]] = []
+        position = 0
+        while match := _TOKEN.search(text, position):
+            start, position = match.span()
+            if match.lastgroup == "word" and ("." in match[0] or text.startswith(".", position)):
+                position = self._end_of_dotted(text, start, position)
+            spans.append((start, position))
+        normalise = self._script.normalise
+        return [Token(normalise(text[start:end]).translate(_PLAIN_QUOTES), start, end) for start, end in spans]
+
+    def _end_of_dotted(self, text: str, start: int, end: int) -> int:
+        """A dot stays in a word after an initial or abbreviation, or between digits."""
+        pieces = text[start:end].split(".")
+        position = start
+        for piece, following in pairwise(pieces):
+            position += len(piece) + 1
+            if piece[-1].isdigit() and following[0].isdigit():
+                continue
+            if not (self._is_abbreviation(piece) or (piece.isascii() and following[0].islower())):
+                return position - 1
+            if following[0].isdigit():
+                return position
+        takes_dot = text.startswith(".", end) and not text.startswith("..", end)
+        if not (takes_dot and self._is_abbreviation(pieces[-1])):
+            return end
+        # A lone initial needs a name after it; at the very end it is a short word and a full stop.
+        return end + 1 if len(pieces) > 1 or text[end + 1 :].strip(" \t\"')”’") else end
+
+    def _is_abbreviation(self, piece: str) -> bool:
+        piece = self._script.normalise(piece)
+        return piece in self._abbreviations or (len(piece) == 1 and piece.isascii() and piece.isalpha())
+
+    def sentence(self, text: str) -> Sentence:
+        """All of the text as one sentence."""
+        text = text.strip()
+        return Sentence(text, self.tokens(text))
+
+    def sentences(self, lines: Iterable[str]) -> Iterator[Sentence]:
+        """Running text. A sentence ends at its final punctuation or a blank line, and may span lines."""
+        pending = ""
+        for line in lines:
+            start = 0
+            for end in self._sentence_ends(line):
+                yield self.sentence(f"{pending} {line[start:end]}")
+                pending, start = "", end
+            if self.tokens(line[start:]):
+                pending = f"{pending} {line[start:].strip()}"
+            elif pending:
+                yield self.sentence(pending)
+                pending = ""
+        if pending:
+            yield self.sentence(pending)
+
+    def _sentence_ends(self, line: str) -> Iterator[int]:
+        tokens = self.tokens(line + " _")  # the text may go on, so an initial at the line's end keeps its dot
+        quoted = ended = False
+        for token, following in pairwise(tokens):
+            quoted ^= token.form == '"'
+            ended = ended or token.form in _SENTENCE_ENDS
+            at_line_end = following is tokens[-1]
+            joined = following.start == token.end
+            closes = joined and not following.form[0].isalnum()
+            if ended and not closes:
+                # Quoted speech goes on into the clause that reports it: "வா!" என்றான்.
+                reported = token.form in "\"'" and following.form[0] not in _OPENERS and self._is_cry(line, token)
+                if at_line_end or not (quoted or reported):
+                    yield token.end
+                ended = False
+
+    @staticmethod
+    def _is_cry(line: str, closing_quote: Token) -> bool:
+        return line[closing_quote.start - 1] in "?!"
