@@ -1,0 +1,1 @@
+"""Sentences: the chart parser, ranked trees, subjects and diagnostics."""

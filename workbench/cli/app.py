@@ -1,0 +1,73 @@
+"""Finding the command, and turning every way that it can end into a message and an exit status."""
+
+import io
+import os
+import pkgutil
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from ...core.errors import PattaraiError
+from . import commands
+
+BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
+_ALIASES = {"analyze": "analyse"}
+_DEFAULT_COMMAND = "tui"
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = _ALIASES.get(cmd_name, cmd_name)
+        if name not in self.list_commands(ctx):
+            return None
+        command: click.Command = import_module(f"{commands.__name__}.{name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        # click would turn these two into status 1, which here means that a test failed.
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes it once more at exit
+            ctx.exit(CLOSED_PIPE)
+        except KeyboardInterrupt:
+            click.echo("pattarai: interrupted", err=True)
+            ctx.exit(INTERRUPTED)
+        except PattaraiError as error:
+            click.echo(error, err=True)
+            ctx.exit(BAD_INPUT)
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            click.echo(f"pattarai: {where}{error.strerror or error}", err=True)
+            ctx.exit(BAD_INPUT)
+
+
+@click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="pattarai")
+@click.pass_context
+def pattarai(ctx: click.Context) -> None:
+    """A grammar-engineering workbench for Tamil.
+
+    Exit status: 0 done, 1 a test or check found something, 2 bad input, usage or grammar.
+    """
+    if ctx.invoked_subcommand is None:
+        assert isinstance(ctx.command, click.Group)
+        if default := ctx.command.get_command(ctx, _DEFAULT_COMMAND):
+            ctx.invoke(default)
+        else:
+            click.echo(ctx.get_help())
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    pattarai.main(prog_name="pattarai")

@@ -1,0 +1,54 @@
+"""Loading the workspace for a command, with progress on standard error."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+import click
+
+from ...core.errors import PattaraiError, SourceError
+from ...morphology import Morphology
+from ..workspace import Workspace
+
+if TYPE_CHECKING:
+    from ...parser import Parser
+
+_Loaded = TypeVar("_Loaded")
+
+
+def note(message: str) -> None:
+    click.echo(f"pattarai: {message}", err=True)
+
+
+def find_workspace(folder: Path | None) -> Workspace:
+    return Workspace.open(folder) if folder else Workspace.nearest()
+
+
+def load_morphology(folder: Path | None) -> Morphology:
+    workspace = find_workspace(folder)
+    return _or_last_good(workspace.morphology, lambda: Morphology.last_good(workspace.folder("morphology")))
+
+
+def load_parser(folder: Path | None) -> "Parser":
+    from ...parser import Parser
+
+    workspace = find_workspace(folder)
+    folders = (workspace.folder("morphology"), workspace.folder("grammar"))
+    return _or_last_good(workspace.parser, lambda: Parser.last_good(*folders))
+
+
+def _or_last_good(load: Callable[[Callable[[str], None]], _Loaded], last_good: Callable[[], _Loaded | None]) -> _Loaded:
+    """With mistakes in the files, the command goes on with the last good build, and then exits with 2."""
+    try:
+        return load(note)
+    except SourceError as error:
+        loaded = last_good()
+        if loaded is None:
+            raise
+        click.echo(error, err=True)
+
+        def fail() -> None:
+            raise PattaraiError("pattarai: these results come from the last good build; mend the mistakes above.")
+
+        click.get_current_context().call_on_close(fail)
+        return loaded

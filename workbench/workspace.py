@@ -1,0 +1,105 @@
+"""A workspace: the folders that hold one language's morphology, grammar and suites."""
+
+import os
+import shutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..core.errors import PattaraiError, Place, mistake
+from ..core.files import read_toml
+from ..morphology import Morphology
+
+if TYPE_CHECKING:
+    from ..parser import Parser
+
+FORMAT = 1
+MARKER = "pattarai.toml"
+PARTS = ("morphology", "grammar", "testsuites")
+DEFAULT_LANGUAGE = "tamil"
+
+
+def builtin_folder(part: str, language: str = DEFAULT_LANGUAGE) -> Path:
+    return Path(__file__).parent.parent / part / language
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """`root` is None for the built-in Tamil workspace, which is read-only."""
+
+    root: Path | None = None
+
+    @classmethod
+    def open(cls, folder: Path | str) -> "Workspace":
+        root = Path(folder)
+        if not (root / MARKER).is_file():
+            raise mistake(Place(str(root)), f"not a workspace: it has no {MARKER}", f"Make one: pattarai init {root}")
+        read_toml(root / MARKER, FORMAT)
+        return cls(root)
+
+    @classmethod
+    def nearest(cls, start: Path | str = ".") -> "Workspace":
+        """The workspace that holds `start`, else the built-in one."""
+        here = Path(start).resolve()
+        root = next((folder for folder in (here, *here.parents) if (folder / MARKER).is_file()), None)
+        return cls.open(os.path.relpath(root)) if root else cls()
+
+    @classmethod
+    def create(cls, folder: Path | str, language: str = DEFAULT_LANGUAGE) -> "Workspace":
+        """Copy a built-in grammar into `folder`, which may exist but must not hold a workspace's files."""
+        root = Path(folder)
+        if not (language.isalpha() and (builtin_folder(PARTS[0], language) / "morphology.toml").is_file()):
+            known = sorted(path.parent.name for path in builtin_folder(PARTS[0]).parent.glob("*/morphology.toml"))
+            raise PattaraiError(f"There is no built-in grammar called '{language}'. There are: {', '.join(known)}.")
+        if taken := [name for name in (MARKER, *PARTS) if os.path.lexists(root / name)]:
+            raise mistake(Place(str(root / taken[0])), "this already exists", "Choose a new or empty folder.")
+        try:
+            _fill(root, language)
+        except OSError as error:
+            cause = (error.strerror or str(error)).lower()
+            raise mistake(Place(str(root)), f"cannot make the workspace: {cause}", "Choose another folder.") from None
+        return cls(root)
+
+    def folder(self, part: str) -> Path:
+        """Where "morphology", "grammar" or "testsuites" is."""
+        return self.root / part if self.root else builtin_folder(part)
+
+    def require_writable(self) -> Path:
+        """The root, for a command that changes files."""
+        if self.root is None:
+            raise PattaraiError(
+                "The built-in grammar is read-only. Make a workspace with `pattarai init DIR`, "
+                "then run this inside it or with -w DIR."
+            )
+        return self.root
+
+    def morphology(self, report: Callable[[str], None] | None = None) -> Morphology:
+        """The morphology as its files are now. Raises `SourceError` with every mistake in them."""
+        return Morphology.load(self.folder("morphology"), report)
+
+    def parser(self, report: Callable[[str], None] | None = None) -> "Parser":
+        """The parser as the files are now. Raises `SourceError` with every mistake in both folders."""
+        from ..parser import Parser
+
+        return Parser.load(self.folder("morphology"), self.folder("grammar"), report)
+
+
+def _fill(root: Path, language: str) -> None:
+    """The files are gathered in a hidden folder and then moved, so that a failure leaves no half of a workspace."""
+    scratch = root / f".init-{os.urandom(4).hex()}"
+    scratch.mkdir(parents=True)
+    try:
+        for part in PARTS:
+            (scratch / part).mkdir()
+            source = builtin_folder(part, language)
+            # Contents only: an installed package's files may be read-only, and the copies must not be.
+            for path in (path for path in source.rglob("*") if path.is_file()):
+                target = scratch / part / path.relative_to(source)
+                target.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(path, target)
+        (scratch / MARKER).write_text(f"format = {FORMAT}\n", "utf-8")
+        for name in (*PARTS, MARKER):
+            (scratch / name).rename(root / name)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
