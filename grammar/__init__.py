@@ -1,0 +1,5 @@
+"""The syntax-rule notation: read, check, compile."""
+
+from .model import Grammar
+
+__all__ = ["Grammar"]

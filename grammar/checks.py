@@ -1,0 +1,75 @@
+"""Checks on a grammar as a whole: names that lead nowhere, and cycles."""
+
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+
+from ..core.errors import Place, Problems, did_you_mean
+from .model import Grammar, Rule, is_shown
+from .source import Source
+
+
+def rank_categories(categories: list[str], rules: list[Rule], problems: Problems) -> dict[str, int]:
+    """Order the categories so that each comes after all that it can be made of alone."""
+    made_of: dict[str, dict[str, Rule]] = {name: {} for name in categories}
+    for rule in rules:
+        for position in set(rule.first) & set(rule.last):
+            made_of[rule.mother] |= dict.fromkeys(rule.elements[position].categories, rule)
+    while True:
+        try:
+            return {name: rank for rank, name in enumerate(TopologicalSorter(made_of).static_order())}
+        except CycleError as error:
+            cycle: list[str] = error.args[1][::-1]
+            culprits = [made_of[mother].pop(daughter) for mother, daughter in pairwise(cycle)]
+            where = ", ".join(f"{rule.name} ({rule.place})" for rule in culprits)
+            message = f"{' -> '.join(cycle)} can go round without using up a word: {where}"
+            hint = "Make one of these rules take a second daughter, or give its mother a category of its own."
+            problems.error(culprits[0].place, message, hint)
+
+
+def check_names(grammar: Grammar, source: Source, problems: Problems) -> None:
+    made: dict[str, Place] = {word.name: word.place for word in reversed(grammar.words)}
+    made |= {rule.mother: rule.place for rule in reversed(grammar.rules)}
+    roles = {element.role for rule in grammar.rules for element in rule.elements}
+
+    def expect(known: set[str], what: str, statement_place: Place, name: str) -> None:
+        if name not in known:
+            problems.warn(statement_place, f"no rule makes the {what} '{name}'", did_you_mean(name, known))
+
+    categories = set(made)
+    for statement, (_, names, _, role, sink) in source.within("rule", "element"):
+        for name in names.children:
+            expect(categories, "category", statement.place(name), name)
+        if sink:
+            expect(set(filter(is_shown, categories)), "shown phrase", statement.place(sink), sink)
+        if role and not any(role in relation.target.names for relation in grammar.relations) and grammar.relations:
+            is_head = any(e.head and e.role == role for rule in grammar.rules for e in rule.elements)
+            if not is_head:
+                hint = f"CoNLL-U will call it 'dep'. Add: relation RELATION for {role}"
+                problems.warn(statement.place(role), f"the role '{role}' has no relation", hint)
+    for statement, names in source.within("preference relation", "alternatives"):
+        for name in names:
+            expect(categories | roles, "category or role", statement.place(name), name)
+    for statement, names in source.within("clause fragment", "names"):
+        for name in names:
+            expect(categories, "category", statement.place(name), name)
+    for statement, (name,) in source.each("goal"):
+        expect(categories, "category", statement.place(name), name)
+
+    reachable = [grammar.start]
+    for mother in reachable:
+        daughters = (e.categories for rule in grammar.rules if rule.mother == mother for e in rule.elements)
+        reachable += {name for names in daughters for name in names}.difference(reachable)
+    for name, place in made.items():
+        if name not in reachable and grammar.start in made:
+            message = f"the category '{name}' cannot be reached from {grammar.start}"
+            problems.warn(place, message, "Use it as a daughter in some rule, or remove it.")
+
+
+def check_preferences(grammar: Grammar, problems: Problems) -> None:
+    used = {
+        mark.name for marks in [r.marks for r in grammar.rules] + [w.marks for w in grammar.words] for mark in marks
+    }
+    for preference in grammar.preferences:
+        if preference.target is None and preference.mark.name not in used:
+            hint = f"Add `@ {preference.mark.name}` to a rule, or say after a colon where it applies."
+            problems.warn(preference.place, f"no rule uses the preference '{preference.mark.name}'", hint)

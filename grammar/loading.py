@@ -1,0 +1,62 @@
+"""Getting a folder's grammar: from the cache if nothing has changed, else by compiling it."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..core.cache import Cache, digest, digest_files
+from ..core.errors import Place, mistake
+from ..core.files import source_files
+from .model import Grammar, grammar_from_json
+
+BUILTIN_FOLDER = Path(__file__).parent / "tamil"
+_PATTERN = "**/*.grammar"
+
+
+@cache
+def _compiler_key() -> str:
+    package = Path(__file__).parent
+    return digest_files([*source_files(package, "*.py"), *source_files(package, "*.lark")], package)
+
+
+def load_grammar(folder: Path) -> Grammar:
+    """The folder's grammar, with places relative to the folder. Raises `SourceError` with every mistake."""
+    store, paths = Cache(), source_files(folder, _PATTERN)
+    if not paths:
+        raise mistake(Place(str(folder)), "there is no .grammar file here", "`pattarai init DIR` makes a set to copy.")
+    key = digest(_compiler_key(), digest_files(paths, folder))
+    grammar = _cached(key, store)
+    if grammar is None:
+        from .compiler import compile_grammar  # with Lark, too slow to import when there is nothing to compile
+
+        grammar = _relative(compile_grammar(folder, paths, key), folder)
+        if digest(_compiler_key(), digest_files(paths, folder)) != key:  # a file was saved while it was being read
+            return load_grammar(folder)
+        store.store_json(f"{key}.grammar", grammar)
+    if store.read_json(_pointer(folder)) != key:
+        store.store_json(_pointer(folder), key)
+    return grammar
+
+
+def last_good_grammar(folder: Path) -> Grammar | None:
+    store = Cache()
+    key = store.read_json(_pointer(folder))
+    return _cached(key, store) if key else None
+
+
+def _pointer(folder: Path) -> str:
+    return f"{digest(_compiler_key(), str(folder.resolve()))}.last"
+
+
+def _cached(key: str, store: Cache) -> Grammar | None:
+    stored = store.read_json(f"{key}.grammar")
+    return grammar_from_json(stored) if stored else None
+
+
+def _relative(value: Any, folder: Path) -> Any:
+    """The value with every place in it made relative, since copies of a folder share one build."""
+    if isinstance(value, Place):
+        return value._replace(file=Path(value.file).relative_to(folder).as_posix())
+    if isinstance(value, list | tuple):
+        return getattr(value, "_make", type(value))(_relative(part, folder) for part in value)
+    return value
