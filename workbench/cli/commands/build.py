@@ -10,6 +10,10 @@ from ..options import workspace_option
 @workspace_option
 def command(folder: Path | None) -> None:
     """Compile and check the workspace."""
-    morphology = find_workspace(folder).morphology(note)
-    for warning in morphology.warnings:
+    parser = find_workspace(folder).parser(note)
+    for warning in parser.warnings:
         click.echo(warning, err=True)
+    model = parser.morphology.model
+    lemmas = sum(size for layer in model.layers for size in layer.sizes.values())
+    rules = f"{len(model.rules)} meta-morph rules, {len(parser.grammar.rules)} syntax rules"
+    click.echo(f"{lemmas:,} lemmas, {rules}; warnings: {len(parser.warnings)}")

@@ -1,0 +1,126 @@
+"""The chart: every phrase that the rules can build over every span, each once, with all the ways to build it."""
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+from functools import cache
+from heapq import heapify, heappop, heappush
+from typing import Any
+
+from ..grammar.model import UNIT
+from .lattice import Choice, Word
+from .states import Cell, Machine, State, Step
+
+# A weight, what it applies, and the parts. A word has no parts; a rule with one daughter has only the right one.
+Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
+
+
+class Node:
+    """A state over the words from `start` up to `end`, which count from 0 and leave out punctuation."""
+
+    __slots__ = ("best", "edges", "end", "score", "start", "state")
+
+    def __init__(self, state: State, start: int, end: int, score: int, edge: Edge) -> None:
+        self.state, self.start, self.end = state, start, end
+        self.score, self.best, self.edges = score, edge, [edge]
+
+
+@cache
+def distance(words_between: int) -> int:
+    """What a preference `by distance` is multiplied by, in thousandths: the tenth word matters less than the first."""
+    return round(math.log2(1 + words_between) * UNIT)
+
+
+class Chart:
+    def __init__(self, machine: Machine, words: Sequence[Word], beam: int, seconds: float, widest: int) -> None:
+        """Narrow spans come first, so a chart that runs out of `seconds` still has the smaller phrases."""
+        self._machine, self._beam = machine, beam
+        self.size = size = len(words)
+        self.timed_out = False
+        self.spans: dict[tuple[int, int], list[Node]] = {}
+        self._lefts: list[list[tuple[int, list[Node]]]] = [[] for _ in words]  # by start
+        self._rights: list[dict[int, tuple[Cell, list[Node]]]] = [{} for _ in range(size + 1)]  # by end, then start
+        self._distances = [distance(between) for between in range(widest)]
+        deadline = time.monotonic() + seconds
+        for start, word in enumerate(words):
+            nodes: dict[State, Node] = {}
+            for choice in word.choices:
+                _add(nodes, choice.state, start, start + 1, choice.weight, (choice.weight, choice, None, None))
+            self._close(nodes, start, start + 1)
+        for width in range(2, widest + 1):
+            for start in range(size - width + 1):
+                if nodes := self._pairs(start, start + width):
+                    self._close(nodes, start, start + width)
+                    if time.monotonic() > deadline:
+                        self.timed_out = True
+                        return
+
+    def phrases(self) -> Iterator[Node]:
+        """Every finished phrase and word."""
+        return (node for nodes in self.spans.values() for node in nodes if node.state.category)
+
+    def _pairs(self, start: int, end: int) -> dict[State, Node]:
+        nodes: dict[State, Node] = {}
+        rights_by_start, distances = self._rights[end], self._distances
+        for middle, lefts in self._lefts[start]:
+            found = rights_by_start.get(middle)
+            if found is None:
+                continue
+            cell, rights = found
+            far = distances[end - middle - 1]
+            for left in lefts:
+                steps = left.state.after.get(cell)
+                if steps is None:
+                    steps = self._machine.steps_after(left.state, cell)
+                # `_add`, written out: nearly all of the parser's time is spent here.
+                for index, step, state, weight, by_distance in steps:
+                    right = rights[index]
+                    if by_distance:
+                        weight += by_distance * far // UNIT
+                    score = left.score + right.score + weight
+                    node = nodes.get(state)
+                    if node is None:
+                        nodes[state] = Node(state, start, end, score, (weight, step, left, right))
+                    else:
+                        edge = (weight, step, left, right)
+                        node.edges.append(edge)
+                        if score < node.score:
+                            node.score, node.best = score, edge
+        return nodes
+
+    def _close(self, nodes: dict[State, Node], start: int, end: int) -> None:
+        """Apply the rules of one daughter, lowest category first, so that a node is final before it is used."""
+        waiting: list[tuple[int, int, Any]] = [(state.rank, n, node) for n, (state, node) in enumerate(nodes.items())]
+        heapify(waiting)
+        kept: list[Node] = []
+        while waiting:
+            rank, _, first = heappop(waiting)
+            rivals: list[Node] = [first]
+            while waiting and waiting[0][0] == rank:
+                rivals.append(heappop(waiting)[2])
+            if self._beam and len(rivals) > 1:
+                limit = min(node.score for node in rivals) + self._beam
+                rivals = [node for node in rivals if node.score <= limit]
+            kept += rivals
+            for node in rivals:
+                for step in node.state.unary or self._machine.unary_steps(node.state):
+                    edge = (step.weight, step, None, node)
+                    if made := _add(nodes, step.state, start, end, node.score + step.weight, edge):
+                        heappush(waiting, (step.state.rank, len(nodes), made))
+        self.spans[start, end] = kept
+        if lefts := [node for node in kept if node.state.is_left]:
+            self._lefts[start].append((end, lefts))
+        if rights := [node for node in kept if node.state.is_right]:
+            self._rights[end][start] = (self._machine.cell(tuple([node.state for node in rights])), rights)
+
+
+def _add(nodes: dict[State, Node], state: State, start: int, end: int, score: int, edge: Edge) -> Node | None:
+    """Pack the edge into its state's node, and return the node if it is new."""
+    node = nodes.get(state)
+    if node is None:
+        node = nodes[state] = Node(state, start, end, score, edge)
+        return node
+    node.edges.append(edge)
+    if score < node.score:
+        node.score, node.best = score, edge
+    return None

@@ -1,0 +1,109 @@
+"""The packed forest: counting its derivations, and taking them out in order of weight."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from heapq import heapify, heappop, heappush, merge
+from itertools import count, takewhile
+from typing import NamedTuple
+
+from .chart import Edge, Node
+
+
+class Derivation(NamedTuple):
+    score: int
+    node: Node
+    edge: Edge
+    left: "Derivation | None"
+    right: "Derivation | None"
+
+
+def best_derivation(node: Node) -> Derivation:
+    left, right = [best_derivation(part) if part else None for part in node.best[2:]]
+    return Derivation(node.score, node, node.best, left, right)
+
+
+def _has_error(node: Node | None) -> bool:
+    return node is not None and (node.best[1].is_error or _has_error(node.best[2]) or _has_error(node.best[3]))
+
+
+class Forest:
+    """The derivations of the roots. Those that use an error rule count only if the best one does."""
+
+    def __init__(self, roots: Sequence[Node], with_errors: bool | None = None) -> None:
+        self.roots = sorted(roots, key=lambda root: root.score)
+        self.with_errors = bool(roots) and _has_error(self.roots[0]) if with_errors is None else with_errors
+        self._counts: dict[Node, int] = {}
+        self._rankings: dict[Node, _Ranking] = {}
+
+    def edges(self, node: Node) -> list[Edge]:
+        return node.edges if self.with_errors else [edge for edge in node.edges if not edge[1].is_error]
+
+    @cached_property
+    def count(self) -> int:
+        return sum(self.count_of(root) for root in self.roots)
+
+    def count_of(self, node: Node) -> int:
+        counts = self._counts
+        if node not in counts:
+            total = 0
+            for _, _, left, right in self.edges(node):
+                ways = 1 if right is None else counts.get(right) or self.count_of(right)
+                total += ways if left is None else ways * (counts.get(left) or self.count_of(left))
+            counts[node] = total
+        return counts[node]
+
+    def derivations(self) -> Iterator[Derivation]:
+        """Lightest first, and lazily. Ties come in the order in which the chart found them."""
+        if not self.roots:
+            return
+        yield best_derivation(self.roots[0])  # most callers stop here, and need no ranking at all
+        ranked = [self._ranked(root, int(root is self.roots[0])) for root in self.roots]
+        yield from merge(*ranked, key=lambda derivation: derivation.score)
+
+    def _ranked(self, root: Node, first: int) -> Iterator[Derivation]:
+        found = (self.nth(root, rank) for rank in count(first))
+        return (derivation for derivation in takewhile(bool, found) if derivation)
+
+    def nth(self, node: Node, rank: int) -> Derivation | None:
+        ranking = self._rankings.get(node)
+        if ranking is None:
+            ranking = self._rankings[node] = _Ranking(self, node)
+        return ranking.nth(rank)
+
+
+class _Ranking:
+    """One node's derivations, by algorithm 3 of Huang and Chiang, "Better k-best parsing" (2005)."""
+
+    def __init__(self, forest: Forest, node: Node) -> None:
+        self._forest, self._node, self._edges = forest, node, forest.edges(node)
+        self._found: list[Derivation] = []
+        self._taken: tuple[int, int, int] | None = None
+        self._candidates = [found for number in range(len(self._edges)) if (found := self._candidate(number, 0, 0))]
+        heapify(self._candidates)
+
+    def _candidate(self, number: int, left_rank: int, right_rank: int) -> tuple[int, int, int, int, Derivation] | None:
+        score, _, left_node, right_node = edge = self._edges[number]
+        parts = []
+        for node, rank in ((left_node, left_rank), (right_node, right_rank)):
+            part = self._forest.nth(node, rank) if node else None
+            if part is None and (node or rank):
+                return None
+            score += part.score if part else 0
+            parts.append(part)
+        return score, number, left_rank, right_rank, Derivation(score, self._node, edge, *parts)
+
+    def nth(self, rank: int) -> Derivation | None:
+        while len(self._found) <= rank:
+            if self._taken:
+                number, left, right = self._taken
+                self._taken = None
+                # Only the first column moves left, so that each pair of ranks is reached once.
+                for ranks in [(left, right + 1), *([(left + 1, 0)] if right == 0 else [])]:
+                    if candidate := self._candidate(number, *ranks):
+                        heappush(self._candidates, candidate)
+            if not self._candidates:
+                return None
+            _, number, left, right, derivation = heappop(self._candidates)
+            self._taken = (number, left, right)
+            self._found.append(derivation)
+        return self._found[rank]

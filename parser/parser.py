@@ -1,0 +1,87 @@
+"""A morphology and a grammar, ready to parse: the object that the CLI and other programs hold."""
+
+import sys
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+
+from ..core.errors import Place, Problem, Problems
+from ..grammar import Grammar
+from ..grammar.loading import BUILTIN_FOLDER, last_good_grammar, load_grammar
+from ..morphology import Morphology, Sentence
+from .chart import Chart
+from .lattice import LatticeBuilder
+from .result import Result
+from .states import Machine
+from .vocabulary import check_vocabulary
+
+LONGEST_SENTENCE = 300  # in words
+SECONDS_PER_SENTENCE = 10.0
+_LARGEST_TABLES = 1_500_000  # entries; past this they are dropped and filled again, which keeps memory flat
+_STACK_DEPTH = 40 * LONGEST_SENTENCE  # the passes over a forest go a few calls deeper for each word
+
+
+class Parser:
+    """Get one from `Parser.load`; it is safe to share between threads."""
+
+    def __init__(self, morphology: Morphology, grammar: Grammar, folder: Path) -> None:
+        self.morphology, self.grammar, self.folder = morphology, grammar, folder
+        self._tables = self._new_tables()
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK_DEPTH))
+
+    @classmethod
+    def load(
+        cls,
+        morphology_folder: Path | str | None = None,
+        grammar_folder: Path | str | None = None,
+        report: Callable[[str], None] | None = None,
+    ) -> "Parser":
+        """By default, the built-in Tamil parser. Raises `SourceError` with every mistake in both folders."""
+        folder, problems = Path(grammar_folder or BUILTIN_FOLDER), Problems()
+        with problems.collecting():
+            morphology = Morphology.load(morphology_folder, report)
+        with problems.collecting():
+            grammar = load_grammar(folder)
+        problems.raise_errors()
+        return cls(morphology, grammar, folder)
+
+    @classmethod
+    def last_good(cls, morphology_folder: Path | str, grammar_folder: Path | str) -> "Parser | None":
+        """Each folder as it was when it last built, whatever its files say now."""
+        morphology, grammar = Morphology.last_good(morphology_folder), last_good_grammar(Path(grammar_folder))
+        return cls(morphology, grammar, Path(grammar_folder)) if morphology and grammar else None
+
+    @cached_property
+    def warnings(self) -> list[Problem]:
+        """The morphology's and the grammar's, and what the grammar expects of the morphology in vain."""
+        found = sorted([*self.grammar.warnings, *check_vocabulary(self.grammar, self.morphology)])
+        own = [Problem(self.locate(place), message, hint, "warning") for place, message, hint in found]
+        return self.morphology.warnings + own
+
+    def locate(self, place: Place) -> Place:
+        """The full path for the place of a syntax rule, which is relative to the grammar's folder."""
+        return place._replace(file=str(self.folder / place.file))
+
+    def parse(self, sentence: str | Sentence, *, prune: bool = True, seconds: float = SECONDS_PER_SENTENCE) -> Result:
+        """Parse one sentence; `morphology.tokeniser.sentences` cuts running text into them.
+
+        With `prune`, a long sentence is parsed within the grammar's beam.
+        """
+        if isinstance(sentence, str):
+            sentence = self.morphology.tokeniser.sentence(sentence)
+        if self._tables[0].size > _LARGEST_TABLES:
+            self._tables = self._new_tables()
+        machine, lattices = self._tables
+        lattice = lattices.build(sentence.tokens)
+        size, limit = len(lattice.words), ""
+        beam = self.grammar.beam if prune and size > self.grammar.beam_beyond else 0
+        chart = Chart(machine, lattice.words, beam, seconds, widest=size if size <= LONGEST_SENTENCE else 1)
+        if size > LONGEST_SENTENCE:
+            limit = f"the sentence has {size} words, and the limit is {LONGEST_SENTENCE}; split it"
+        elif chart.timed_out:
+            limit = f"parsing stopped after {seconds:g} s; split the sentence, or narrow the grammar's beam"
+        return Result(sentence, lattice, chart, machine, self.morphology, limit)
+
+    def _new_tables(self) -> tuple[Machine, LatticeBuilder]:
+        machine = Machine(self.grammar)
+        return machine, LatticeBuilder(self.morphology, machine)

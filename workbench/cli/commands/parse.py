@@ -1,0 +1,76 @@
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+import click
+
+from ....morphology import Sentence
+from ....parser import Result, brackets, draw_tree, to_conllu
+from ....parser.treetext import describe_subjects
+from ..loading import load_parser, note
+from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+
+
+@click.command("parse")
+@click.argument("sentences", metavar="[SENTENCE]...", nargs=-1)
+@click.option("--lines", is_flag=True, help="Take each non-empty line as exactly one sentence.")
+@click.option("-n", "most", type=click.IntRange(1, 10**9), default=1, metavar="K", help="Give the best K trees.")
+@click.option("--analyses", is_flag=True, help="In text trees, show each word's analysis, not only its lemma.")
+@click.option("--split", is_flag=True, help="In CoNLL-U, make attached auxiliaries and clitics words of their own.")
+@click.option("--no-prune", is_flag=True, help="Keep every tree of a long sentence, at some cost in time.")
+@format_option("text", "brackets", "json", "conllu")
+@input_option
+@output_option
+@workspace_option
+def command(
+    sentences: tuple[str, ...],
+    lines: bool,
+    most: int,
+    analyses: bool,
+    split: bool,
+    no_prune: bool,
+    output_format: str,
+    input_file: Path | None,
+    output_file: Path | None,
+    folder: Path | None,
+) -> None:
+    """Give the best trees of each sentence, with its subjects and any grammatical errors."""
+    texts = input_lines(sentences, input_file)
+    parser = load_parser(folder)
+    tokeniser = parser.morphology.tokeniser
+    found: Iterator[Sentence]
+    if lines:
+        found = (tokeniser.sentence(line) for text in texts for line in text.split("\n") if line.strip())
+    elif sentences:
+        found = (sentence for text in texts for sentence in tokeniser.sentences(text.split("\n")))
+    else:
+        found = tokeniser.sentences(texts)
+    with output(output_file) as stream:
+        for number, sentence in enumerate((sentence for sentence in found if sentence.tokens), 1):
+            result = parser.parse(sentence, prune=not no_prune)
+            if result.limit:
+                note(f"sentence {number}: {result.limit}")
+            if output_format == "json":
+                stream.write(json_line(result.to_json(most)))
+            elif output_format == "text":
+                stream.writelines(line + "\n" for line in _as_text(result, most, analyses, number))
+            else:
+                for rank, parse in enumerate(islice(result.parses(), most), 1):
+                    name = f"{number}-{rank}" if most > 1 else str(number)
+                    is_conllu = output_format == "conllu"
+                    stream.write(to_conllu(result, name, parse, split) if is_conllu else brackets(parse.tree) + "\n")
+
+
+def _as_text(result: Result, most: int, analyses: bool, number: int) -> Iterator[str]:
+    for rank, parse in enumerate(islice(result.parses(), most), 1):
+        if number > 1 or rank > 1:
+            yield ""
+        if rank == 1:
+            yield result.text
+        if not result.complete:
+            yield "no complete parse, so these are fragments; `pattarai explain` says why"
+        elif result.count > 1:
+            yield f"parse {rank} of {result.count:,}, weight {parse.score:g}"
+        yield draw_tree(parse, analyses)
+        yield from describe_subjects(parse)
+        yield from (f"{diagnostic.code} error: {diagnostic.message}" for diagnostic in parse.diagnostics)
