@@ -4,8 +4,6 @@ import atexit
 import hashlib
 import json
 import os
-import shutil
-import tempfile
 import time
 import zlib
 from collections.abc import Iterable
@@ -38,6 +36,9 @@ def digest_files(paths: Iterable[Path], folder: Path) -> str:
 
 @cache
 def _scratch_folder() -> Path:
+    import shutil
+    import tempfile
+
     folder = Path(tempfile.mkdtemp(prefix="pattarai-"))
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder
@@ -62,16 +63,24 @@ class Cache:
         return self.folder if self.writable else _scratch_folder()
 
     def find(self, name: str) -> Path | None:
+        found = self._checked(name)
+        return found[0] if found else None
+
+    def read(self, name: str) -> bytes | None:
+        found = self._checked(name)
+        return found[1] if found else None
+
+    def _checked(self, name: str) -> tuple[Path, bytes] | None:
         for folder in dict.fromkeys([self.folder, self.target]):
             with suppress(OSError):
                 path = folder / name
                 # The checksum names an empty file, so two builds at once cannot spoil each other's.
-                seal = _seal(path, path.read_bytes())
+                seal = _seal(path, data := path.read_bytes())
                 if seal.exists():
                     with suppress(OSError):
                         os.utime(path)
                         os.utime(seal)
-                    return path
+                    return path, data
         return None
 
     def store(self, name: str, data: bytes) -> Path:
@@ -83,8 +92,8 @@ class Cache:
 
     def read_json(self, name: str) -> Any:
         """The stored value, or None."""
-        path = self.find(name)
-        return json.loads(path.read_bytes()) if path else None
+        data = self.read(name)
+        return None if data is None else json.loads(data)
 
     def store_json(self, name: str, value: Any) -> None:
         self.store(name, json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())

@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from .errors import Place, SourceError, mistake
 
+_LOCK_SECONDS = 30
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -130,6 +131,33 @@ def replacing(path: Path) -> Iterator[Path]:
             scratch.unlink()
 
 
-def write_text(path: Path, text: str) -> None:
+def read_as_written(path: Path) -> tuple[str, str]:
+    """A file's text with its own line ends, and the encoding that will write it back the same."""
+    read_text(path)  # for its errors
+    data = read_bytes(path)
+    encoding = _encoding_of(data)
+    return data.decode(encoding), encoding
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other Pattarai processes from changing `path` between a read and the write that rests on it."""
+    from filelock import FileLock, Timeout
+
+    target = path.resolve()
+    lock = FileLock(target.with_name(f".{target.name}.lock"), timeout=_LOCK_SECONDS)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise mistake(Place(str(path)), "another program is changing the file", "Try again when it is done.") from None
+    except OSError as error:
+        raise _unusable(path, "write", error) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
     with replacing(path) as scratch:
-        scratch.write_bytes(text.encode())
+        scratch.write_bytes(text.encode(encoding))

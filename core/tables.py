@@ -2,15 +2,17 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from .errors import Place, Problems, mistake
-from .files import read_source
+from .files import read_as_written, read_source, write_text
 
 _SEPARATORS = "\t,;|"
 _HEADER_SEARCH_DEPTH = 20
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 class Row(NamedTuple):
@@ -84,3 +86,37 @@ def format_rows(rows: Iterable[Sequence[str]], separator: str = "\t") -> str:
     text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
     return text.getvalue()
+
+
+def append_rows(path: Path, key: str, rows: Sequence[Mapping[str, str]]) -> int:
+    """Add rows to a table, or begin one, and return the line of the first.
+
+    The file keeps its separator, encoding, line ends and comments. A column that it lacks is added to its header.
+    """
+    text, encoding = read_as_written(path) if path.exists() else ("", "utf-8")
+    ending = "\r\n" if "\r\n" in text else "\n"
+    lines = [line.rstrip("\r\n") for line in _LINE.findall(text)]
+    header = find_header(read_source(path).split("\n"), key) if lines else None
+    if header is None:
+        if any(line.strip() and not line.startswith("#") for line in lines):
+            raise mistake(Place(str(path), 1), "the table has no header row", f"It needs a column '{key}'.")
+        header = Header(len(lines) + 1, "", list(dict.fromkeys(column for row in rows for column in row)))
+    separator = header.separator
+    if not separator or (len(header.columns) == 1 and path.suffix.lower() == ".csv"):
+        separator = "," if path.suffix.lower() == ".csv" else "\t"
+    if header.line > len(lines):
+        lines.append(separator.join(header.columns))
+    needed = dict.fromkeys(column for row in rows for column, cell in row.items() if cell)
+    missing = [column for column in needed if column not in header.columns]
+    lines[header.line - 1] += "".join(separator + column for column in missing)
+    cells = [[" ".join(row.get(column, "").split()) for column in header.columns + missing] for row in rows]
+    first = len(lines) + 1
+    lines += format_rows(cells, separator).split("\n")[:-1]
+    write_text(path, "".join(line + ending for line in lines), encoding)
+    return first
+
+
+def remove_lines(path: Path, numbers: Collection[int]) -> None:
+    """Take rows out of a table by their line numbers, and leave every other byte as it is."""
+    text, encoding = read_as_written(path)
+    write_text(path, "".join(line for n, line in enumerate(_LINE.findall(text), 1) if n not in numbers), encoding)

@@ -1,7 +1,7 @@
 """From an analysis, or a lemma and some labels, to the written forms."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,8 +9,9 @@ from ..core.cache import Cache
 from ..core.errors import PattaraiError, did_you_mean
 from .analyser import LONGEST_WORD, accepts
 from .foma import Transducer
+from .label_search import Labels, LabelSearch, Match, Wanted, without
 from .model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph
-from .paths import ROOT, Paths, State, Steps
+from .paths import Paths
 from .reading import Member, analysis_of, simple_reading
 from .stems import Stems, load_transducer
 
@@ -18,7 +19,10 @@ _TRIGGER = re.compile(f"<[^>]*>|{JOIN_PROBE}")
 _BOUNDARY = re.compile(f"[{SUFFIX_BOUNDARY}{WORD_BOUNDARY}]")
 _REQUEST = re.compile(r"(?P<lemma>.[^|+]*)(?P<labels>(?:\|?\+[^|+]+)*)")
 _VARIANT_WEIGHT = 1.0
-_MOST_LABELS = 80
+_SPACE_AROUND_SIGN = re.compile(r"(?<!\s)\s*([+|=])\s*")
+_MOST_LABELS, _LONGEST_REQUEST = 80, 4000
+_MOST_CANDIDATES = _MOST_SPELLINGS = 200
+_MOST_FORMS = 1000
 
 
 class Form(NamedTuple):
@@ -27,11 +31,7 @@ class Form(NamedTuple):
     text: str
     analysis: str
     weight: float
-
-
-class _Wanted(NamedTuple):
-    label: str
-    value: str
+    guessed: bool = False
 
 
 class _Candidate(NamedTuple):
@@ -52,6 +52,8 @@ class Generator:
         spellings = [underlying]
         for rule in self._spelling_rules:
             spellings = list(dict.fromkeys(after for before in spellings for after in rule.down(before)))
+            spellings.sort(key=lambda spelt: spelt.count(VARIANT))
+            del spellings[_MOST_SPELLINGS:]
         return spellings
 
     @cached_property
@@ -63,27 +65,56 @@ class Generator:
         lemma, wanted = self._read(request)
         if len(wanted) == 1 and wanted[0].label in self._model.token_labels.values():
             return [Form(lemma, f"{lemma}|+{wanted[0].label}", 0.0)]
-        exact = lemma + "".join(f"|+{label}={value}" if value else f"|+{label}" for label, value in wanted)
-        fallback: list[Form] = []
-        for layers in self._trust_levels(guess):
-            forms = self._forms(list(self._candidates(lemma, wanted, layers)), wanted)
-            if matches := [form for form in forms if form.analysis == exact]:
-                return _each_once(matches)
-            fallback = fallback or forms
-            # A known lemma is not given the forms of some other word, unless the request spells them out.
-            if not any(value for _, value in wanted) and "|" not in request and self._has(lemma, layers):
-                break
-        return _each_once(fallback)
+        spelt_out = lemma + "".join(f"|+{label}={value}" if value else f"|+{label}" for label, value in wanted)
+        levels = [layers for layers in self._trust_levels(guess) if any(stems.with_lemma(lemma) for stems in layers)]
+        if "|" in request and (exact := self._exactly(spelt_out, lemma, wanted, levels)):
+            return exact
+        # A known lemma is not given the forms of some other word, unless the request names a part of speech.
+        names_kind = any("upos" in self._model.label(label).features for label, _ in wanted[:1])
+        for layers in levels if names_kind else levels[:1]:
+            found: list[_Candidate] = []
+            for match in Match:
+                found += self._candidates(lemma, wanted, layers, self._search(match))
+                # If the labels as they stand give only a rare form, a freer reading may give the usual one.
+                if any(members[0].inflection.weight < self._model.ranking.margin for members, _ in found):
+                    break
+            if forms := self._forms(found, layers[0].kind == "guesser"):
+                return forms
+        return []
+
+    def _exactly(self, analysis: str, lemma: str, wanted: Labels, levels: list[list[Stems]]) -> list[Form]:
+        """Every word that has this very analysis; a guessed one only if the lexicon has none."""
+        search = self._search(Match.IN_ORDER)
+        for guessed in (False, True):
+            layers = [stems for level in levels for stems in level if (stems.kind == "guesser") == guessed]
+            candidates = self._candidates(lemma, wanted, layers, search)
+            if forms := self._forms((c for c in candidates if analysis_of(c.members) == analysis), guessed):
+                return forms
+        return []
+
+    def lemma_of(self, request: str) -> str:
+        return self._read(request)[0]
 
     def forms_of(self, entry: Entry, labels: str) -> list[Form]:
-        """The forms of one entry, which need not be in the lexicon yet."""
-        _, wanted = self._read(f"{entry.lemma}+{labels}")
-        return _each_once(self._forms(list(self._inflected(entry, wanted, 0.0)), wanted))
+        """The forms of one entry, which need not be in the lexicon yet, for labels that leave out no suffix."""
+        return self.forms_of_each(entry, [labels])[0]
 
-    def entries(self, lemma: str, guess: bool) -> list[Entry]:
-        """The lemma's entries in the most trusted layers that have any."""
+    def forms_of_each(self, entry: Entry, requests: Iterable[str]) -> list[list[Form]]:
+        """The same for many sets of labels, which share the work of the search."""
+        in_order, any_order = self._search(Match.IN_ORDER), self._search(Match.ANY_ORDER)
+        return [
+            self._forms(self._inflected(entry, wanted, 0.0, in_order))
+            or self._forms(self._inflected(entry, wanted, 0.0, any_order))
+            for wanted in (self._labels(f"+{labels}", labels) for labels in requests)
+        ]
+
+    def _search(self, match: Match) -> LabelSearch:
+        return LabelSearch(self._model, self._paths, match)
+
+    def entries(self, lemma: str, guess: bool, wanted: Callable[[Entry], bool] | None = None) -> list[Entry]:
+        """The lemma's entries in the most trusted layers that have any that are wanted."""
         for layers in self._trust_levels(guess):
-            if found := [entry for stems in layers for entry in stems.with_lemma(lemma)]:
+            if found := list(filter(wanted, (entry for stems in layers for entry in stems.with_lemma(lemma)))):
                 return sorted(found, key=lambda entry: entry.weight)
         return []
 
@@ -93,16 +124,23 @@ class Generator:
         pieces = (_BOUNDARY.split(_TRIGGER.sub("", spelt)) for spelt in self._spell(members))
         return next((found for found in pieces if "".join(found) == sounds), None)
 
-    def _read(self, request: str) -> tuple[str, list[_Wanted]]:
-        match = _REQUEST.fullmatch(self._model.script.normalise(request.strip()))
-        if not match or len(match["lemma"]) > LONGEST_WORD or request.count("+") > _MOST_LABELS:
+    def _read(self, request: str) -> tuple[str, Labels]:
+        text = self._model.script.normalise(_SPACE_AROUND_SIGN.sub(r"\1", request.strip()))
+        match = _REQUEST.fullmatch(text) if len(text) < _LONGEST_REQUEST else None
+        if not match or len(match["lemma"]) > LONGEST_WORD or text.count("+") > _MOST_LABELS:
             raise PattaraiError(f"'{request}' is not an analysis. Write a lemma and then labels: LEMMA+label+label.")
-        wanted = [_Wanted(*item.partition("=")[::2]) for item in re.findall(r"\+([^|+]+)", match["labels"])]
-        for label, _ in wanted:
-            if label not in self._known_labels:
+        if match["lemma"][0] in "+|" and len(match["lemma"]) > 1:
+            raise PattaraiError(f"'{request}' has no lemma. Write a lemma and then labels: LEMMA+label+label.")
+        return match["lemma"], self._labels(match["labels"], request)
+
+    def _labels(self, text: str, request: str) -> Labels:
+        wanted = []
+        for label, _, value in (item.partition("=") for item in re.findall(r"\+([^|+]+)", text)):
+            if label not in self._known_labels and label.lower() not in self._known_labels:
                 hint = did_you_mean(label, self._known_labels, "`pattarai labels` lists them.")
                 raise PattaraiError(f"'{request}': there is no label +{label}. {hint}")
-        return match["lemma"], wanted
+            wanted.append(Wanted(label if label in self._known_labels else label.lower(), value))
+        return tuple(wanted)
 
     def _trust_levels(self, guess: bool) -> Iterator[list[Stems]]:
         levels: dict[tuple[bool, float], list[Stems]] = {}
@@ -111,78 +149,54 @@ class Generator:
                 levels.setdefault((stems.kind == "guesser", stems.weight), []).append(stems)
         yield from levels.values()
 
-    @staticmethod
-    def _has(lemma: str, layers: list[Stems]) -> bool:
-        return any(stems.with_lemma(lemma) for stems in layers)
+    def _candidates(self, lemma: str, wanted: Labels, layers: list[Stems], search: LabelSearch) -> list[_Candidate]:
+        found = [
+            candidate
+            for stems in layers
+            for entry in stems.with_lemma(lemma)
+            for candidate in self._inflected(entry, wanted, stems.weight, search)
+        ]
+        return sorted(found, key=lambda candidate: candidate.weight)[:_MOST_CANDIDATES]
 
-    def _candidates(self, lemma: str, wanted: list[_Wanted], layers: list[Stems]) -> Iterator[_Candidate]:
-        for stems in layers:
-            for entry in stems.with_lemma(lemma):
-                yield from self._inflected(entry, wanted, stems.weight)
-
-    def _inflected(self, entry: Entry, wanted: list[_Wanted], weight: float) -> Iterator[_Candidate]:
-        own, next_lemma, next_wanted = self._first_member(wanted)
-        left = _without(own, [*self._model.classes[entry.word_class].labels, *entry.labels])
-        for steps in self._search(State(ROOT, entry.word_class), left, frozenset()):
+    def _inflected(self, entry: Entry, wanted: Labels, weight: float, search: LabelSearch) -> Iterator[_Candidate]:
+        joins = [i for i, (label, value) in enumerate(wanted) if value and label in self._join_labels]
+        if len(joins) >= max(self._model.ranking.members, 1):
+            return
+        own = (*wanted[: joins[0]], Wanted(wanted[joins[0]].label, "")) if joins else wanted
+        own = without(own, [*self._model.classes[entry.word_class].labels, *entry.labels])
+        found = search.from_root(entry.word_class, own)
+        rests: list[_Candidate] = []
+        if joins and found:
+            lexicon = [stems for stems in self._layers if stems.kind == "lexicon"]
+            rests = self._candidates(wanted[joins[0]].value, wanted[joins[0] + 1 :], lexicon, search)
+        for steps in found:
             member = Member(entry, self._paths.inflect(entry, steps))
             total = weight + entry.weight + member.inflection.weight
             morph = member.inflection.last_morph
-            if not (morph and morph.join):
-                if not next_lemma:
-                    yield _Candidate((member,), total)
-            elif next_lemma:
-                lexicon = [stems for stems in self._layers if stems.kind == "lexicon"]
-                for rest in self._candidates(next_lemma, next_wanted, lexicon):
+            if morph and morph.join:
+                for rest in rests:
                     if accepts(morph.join, simple_reading(rest.members[0], "", 0.0)):
                         yield _Candidate((member, *rest.members), total + rest.weight)
-
-    def _first_member(self, wanted: list[_Wanted]) -> tuple[list[_Wanted], str, list[_Wanted]]:
-        """Cut a request at the first label that joins another word of the lexicon."""
-        for position, (label, value) in enumerate(wanted):
-            if value and label in self._join_labels:
-                return [*wanted[:position], _Wanted(label, "")], value, wanted[position + 1 :]
-        return wanted, "", []
+            elif not joins:
+                yield _Candidate((member,), total)
 
     @cached_property
     def _join_labels(self) -> set[str]:
         return {morph.labels[-1] for morph in self._model.morphs if morph.join}
 
-    def _search(self, state: State, wanted: list[_Wanted], visited: frozenset[tuple[State, int]]) -> Iterator[Steps]:
-        """Paths that carry every wanted label, and no written morph that was not asked for."""
-        here = (state, len(wanted))
-        if here in visited:
-            return
-        for moves in self._paths.moves(state).values():
-            morph = moves[0].morph
-            after_morph = self._spend(morph, wanted) if morph else wanted
-            for move in moves if after_morph is not None else ():
-                assert after_morph is not None
-                left = _without(after_morph, [name for step in move.steps if step is not morph for name in step.labels])
-                if move.state:
-                    yield from (move.steps + more for more in self._search(move.state, left, visited | {here}))
-                elif not left:
-                    yield move.steps
-
-    def _spend(self, morph: Morph, wanted: list[_Wanted]) -> list[_Wanted] | None:
-        """What is still wanted after this morph, or None if the morph is not wanted."""
-        left = wanted
-        for name in morph.labels:
-            shown = morph.shown if name == morph.labels[-1] else ""
-            position = next((i for i, item in enumerate(left) if item.label == name), None)
-            if position is not None and left[position].value in ("", shown):
-                left = left[:position] + left[position + 1 :]
-            elif morph.underlying and not (self._model.label(name).implied or self._model.label(name).hidden):
-                return None
-        return _without(left, self._model.classes[morph.continues].labels) if morph.continues else left
-
-    def _forms(self, candidates: list[_Candidate], wanted: list[_Wanted]) -> list[Form]:
-        in_order = [candidate for candidate in candidates if _keeps_order(candidate.members, wanted)]
-        forms = []
-        for members, weight in in_order or candidates:
+    def _forms(self, candidates: Iterable[_Candidate], guessed: bool = False) -> list[Form]:
+        """Each spelling once, lightest first."""
+        forms: list[Form] = []
+        for members, weight in sorted(candidates, key=lambda candidate: candidate.weight):
+            if len(forms) > _MOST_FORMS:
+                break
             for spelt in self._spell(members):
                 text = self._model.script.from_sounds(_bare(spelt))
-                forms.append(Form(text, analysis_of(members), weight + _VARIANT_WEIGHT * spelt.count(VARIANT)))
-        return sorted(forms, key=lambda form: (round(form.weight, 6), len(form.text), form.text))
+                forms.append(Form(text, analysis_of(members), weight + _VARIANT_WEIGHT * spelt.count(VARIANT), guessed))
+        distinct: dict[str, Form] = {}
+        for form in sorted(forms, key=lambda form: (round(form.weight, 6), len(form.text), form.text)):
+            distinct.setdefault(form.text, form)
+        return list(distinct.values())
 
     def _spell(self, members: tuple[Member, ...]) -> list[str]:
         """The members' sounds after the spelling rules, still with their boundaries and triggers."""
@@ -195,32 +209,21 @@ class Generator:
             return self._respell(underlying)
         # As in analysis, a member is spelt against the finished spelling of the rest.
         return [
-            spelt[: spelt.rindex(WORD_BOUNDARY) + 1] + rest
+            _spliced(spelt, rest)
             for rest in self._spell(members[1:])
             for spelt in self._respell(underlying + _bare(rest) + JOIN_PROBE)
             if WORD_BOUNDARY in spelt
         ]
 
 
+def _spliced(spelt: str, rest: str) -> str:
+    """A first member that was spelt with the bare `rest` after it, with the boundaries of `rest` put back."""
+    first, _, after = spelt.rpartition(WORD_BOUNDARY)
+    if not _bare(after).endswith(_bare(rest)):
+        return spelt
+    seam = _bare(after).removesuffix(_bare(rest))  # a glide or a doubled consonant
+    return first + VARIANT * after.count(VARIANT) + seam + WORD_BOUNDARY + rest
+
+
 def _bare(spelt: str) -> str:
     return _BOUNDARY.sub("", _TRIGGER.sub("", spelt))
-
-
-def _without(wanted: list[_Wanted], labels: list[str]) -> list[_Wanted]:
-    left = list(wanted)
-    for label in labels:
-        if (label, "") in left:
-            left.remove(_Wanted(label, ""))
-    return left
-
-
-def _keeps_order(members: tuple[Member, ...], wanted: list[_Wanted]) -> bool:
-    labels = (label for member in members for label in member.inflection.labels)
-    return all(item.label in labels for item in wanted)
-
-
-def _each_once(forms: list[Form]) -> list[Form]:
-    distinct: dict[str, Form] = {}
-    for form in forms:
-        distinct.setdefault(form.text, form)
-    return list(distinct.values())

@@ -103,6 +103,7 @@ class Layer(NamedTuple):
     shapes: list[Shape]
     sizes: dict[str, int]  # lemmas by part of speech
     classes: list[str]
+    from_files: bool = False
 
 
 class Ranking(NamedTuple):
@@ -113,10 +114,14 @@ class Ranking(NamedTuple):
 
 
 class ParadigmLayout(NamedTuple):
-    label: str
+    """A cell holds the forms with the table's labels, then its column's, then its row's."""
+
     title: str
-    rows: list[str]
-    columns: list[str]
+    wanted: list[str]  # the table is for words with all of these labels
+    unwanted: list[str]  # and none of these
+    labels: str
+    rows: list[list[str]]  # each a heading and its labels
+    columns: list[list[str]]
 
 
 @dataclass(frozen=True)

@@ -61,6 +61,18 @@ class Morphology:
         """The forms for a full analysis or for `lemma+label+label`, standard ones first."""
         return self.generator.generate(analysis, guess)
 
-    def entries(self) -> Iterator[tuple[str, Entry]]:
-        """Every word of the lexicon, with the name of its layer."""
-        return ((stems.name, entry) for stems in self.layers for entry in stems.entries())
+    def entries(self, *, own_only: bool = False) -> Iterator[tuple[str, Entry]]:
+        """Every word of the lexicon, with the name of its layer. `own_only` leaves out packages' word lists."""
+        layers = (stems for stems in self.layers if stems.from_files or not own_only)
+        return ((stems.name, entry) for stems in layers for entry in stems.entries())
+
+    def labels_of(self, entry: Entry) -> list[str]:
+        """The labels of an entry's class, then its own."""
+        return [*self.model.classes[entry.word_class].labels, *entry.labels]
+
+    def upos_of(self, entry: Entry) -> str:
+        return self.model.features_of(self.labels_of(entry)).get("upos", "X")
+
+    def is_a(self, entry: Entry, kind: str) -> bool:
+        """Whether `kind` is the entry's part of speech, its class or one of its labels."""
+        return kind.upper() == self.upos_of(entry) or kind in (entry.word_class, *self.labels_of(entry))

@@ -1,8 +1,9 @@
 """A built layer of the lexicon at run time: its transducer and its entries, each loaded on first use."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from ..core.cache import Cache
 from ..core.errors import PattaraiError, Place
@@ -10,7 +11,8 @@ from .foma import Transducer
 from .model import Entry, Layer, Model, Shape
 from .script import Script
 
-_STEMS_OF = "="  # before a lemma, the key to its stems where they differ from it
+_STEM_OF = "#"  # before a lemma, the key to its stems where they differ from it
+_REMEMBERED_STEMS = 50_000
 _compiled = cache(re.compile)
 
 
@@ -22,24 +24,18 @@ def class_by_shape(shapes: Iterable[Shape], stem: str) -> str | None:
     return next((shape.word_class for shape in shapes if fits(shape, stem)), None)
 
 
-def pack_entries(entries: Iterable[Entry], script: Script) -> dict[str, str]:
-    """Entries by stem, as plain strings: a hundred thousand of those load in a blink, unlike nested lists."""
-    packed: dict[str, str] = {}
+def pack_entries(entries: Iterable[Entry], script: Script) -> bytes:
+    """Lines in the order of their stems, so that a look-up is a binary search and decodes only what it finds."""
+    rows: list[tuple[str, ...]] = []
     for entry in entries:
         file, line, _ = entry.place or Place("")
-        labels, weight = " ".join(entry.labels), f"{entry.weight:.3g}"
-        row = "\t".join([entry.lemma, entry.word_class, labels, weight, " ".join(entry.gloss.split()), file, str(line)])
-        packed[entry.stem] = f"{packed[entry.stem]}\n{row}" if entry.stem in packed else row
-        if entry.stem != script.to_sounds(entry.lemma):
-            packed[_STEMS_OF + entry.lemma] = f"{packed.get(_STEMS_OF + entry.lemma, '')} {entry.stem}"
-    return packed
-
-
-def _unpack(stem: str, rows: str) -> Iterator[Entry]:
-    for row in rows.split("\n"):
-        lemma, word_class, labels, weight, gloss, file, line = row.split("\t")
-        place = Place(file, int(line)) if file else None
-        yield Entry(lemma, stem, word_class, tuple(labels.split()), float(weight), gloss, place)
+        lemma = "" if entry.stem == script.to_sounds(entry.lemma) else entry.lemma
+        labels, weight, gloss = " ".join(entry.labels), f"{entry.weight:.3g}", " ".join(entry.gloss.split())
+        rows.append((entry.stem, lemma, entry.word_class, labels, weight, gloss, " ".join(file.split("\t")), str(line)))
+        if lemma:
+            rows.append((_STEM_OF + lemma, entry.stem))
+    rows.sort(key=lambda row: row[0])
+    return "\n".join(map("\t".join, rows)).encode()
 
 
 def load_transducer(store: Cache, name: str) -> Transducer:
@@ -57,27 +53,44 @@ class Stems:
     def __init__(self, model: Model, layer: Layer, store: Cache) -> None:
         self._model, self._layer, self._store = model, layer, store
         self.name, self.kind, self.weight = layer.name, layer.kind, layer.weight
+        self.with_stem = lru_cache(_REMEMBERED_STEMS)(self._with_stem)
 
     @cached_property
     def network(self) -> Transducer:
         return load_transducer(self._store, self._layer.network)
 
     @cached_property
-    def _packed(self) -> dict[str, str]:
-        packed: dict[str, str] | None = self._store.read_json(self._layer.entries) if self._layer.entries else {}
+    def _lines(self) -> list[bytes]:
+        if not self._layer.entries:
+            return []
+        packed = self._store.read(self._layer.entries)
         if packed is None:
             raise _gone(self._store, self._layer.entries)
-        return packed
+        return packed.split(b"\n")
+
+    def _rows(self, key: str) -> list[bytes]:
+        encoded = key.encode(errors="replace")
+        start = bisect_left(self._lines, encoded + b"\t")
+        return self._lines[start : bisect_left(self._lines, encoded + b"\n", start)]
+
+    def _unpack(self, row: bytes) -> Entry:
+        stem, lemma, word_class, labels, weight, gloss, file, line = row.decode().split("\t")
+        lemma = lemma or self._model.script.from_sounds(stem)
+        place = Place(file, int(line)) if file else None
+        return Entry(lemma, stem, word_class, tuple(labels.split()), float(weight), gloss, place)
+
+    @property
+    def from_files(self) -> bool:
+        """Whether the layer has tables in the morphology's own folder, and not just a package's word lists."""
+        return self._layer.from_files
 
     def entries(self) -> Iterator[Entry]:
-        for stem, rows in self._packed.items():
-            if not stem.startswith(_STEMS_OF):
-                yield from _unpack(stem, rows)
+        pointer = _STEM_OF.encode()
+        return (self._unpack(row) for row in self._lines if not row.startswith(pointer))
 
-    def with_stem(self, stem: str) -> list[Entry]:
+    def _with_stem(self, stem: str) -> list[Entry]:
         if self.kind == "lexicon":
-            rows = self._packed.get(stem)
-            return list(_unpack(stem, rows)) if rows else []
+            return [] if stem.startswith(_STEM_OF) else list(map(self._unpack, self._rows(stem)))
         lemma = self._model.script.from_sounds(stem)
         length = self._model.ranking.guess_per_sound * len(stem) if self.kind == "guesser" else 0.0
         entries = []
@@ -89,5 +102,6 @@ class Stems:
         return entries
 
     def with_lemma(self, lemma: str) -> list[Entry]:
-        stems = dict.fromkeys([self._model.script.to_sounds(lemma), *self._packed.get(_STEMS_OF + lemma, "").split()])
+        others = (row.decode().partition("\t")[2] for row in self._rows(_STEM_OF + lemma))
+        stems = dict.fromkeys([self._model.script.to_sounds(lemma), *others])
         return [entry for stem in stems for entry in self.with_stem(stem) if entry.lemma == lemma]

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...core.cache import Cache, digest
-from ...core.errors import Place, Problem, Problems, did_you_mean
+from ...core.errors import Place, Problem, Problems, SourceError, did_you_mean
 from ...core.files import read_bytes
 from ...core.tables import read_table
 from ..model import Entry, Layer, Model, WordClass
@@ -20,11 +20,12 @@ from .inventory import Classes, read_classes, read_labels
 from .lexicon import LexiconReader, lexicon_files, word_list_path
 from .morphs import read_morphs
 from .rules import read_rules
-from .settings import LayerSettings, read_paradigms, read_script, read_settings
+from .settings import NO_SETTINGS, LayerSettings, read_paradigms, read_script, read_settings
 from .shapes import read_default_classes, read_shape
 from .spelling import spelling_job
 
 _MOST_THREADS = 4
+_FIRST_RULE = "Write rules/NAME.rules with a line classes=... and then a rule such as name=root+tense+png"
 
 
 class Build:
@@ -33,24 +34,39 @@ class Build:
     def __init__(self, folder: Path, store: Cache, key: str = "") -> None:
         self.folder, self._store = folder, store
         self.problems = problems = Problems()
-        self.settings, script = read_settings(folder), read_script(folder)
+        self.settings = NO_SETTINGS
+        with problems.collecting():
+            self.settings = read_settings(folder)
+        try:
+            script = read_script(folder)
+        except SourceError as error:  # no other file can be read without it
+            raise SourceError([*problems.errors, *error.problems]) from None
         labels, classes = read_labels(folder, problems), read_classes(folder, script, problems)
         morphs, rules = read_morphs(folder, script, classes, problems), read_rules(folder, classes, problems)
         graph = Graph(rules, morphs, classes, problems)
-        # A rule that could not be read must not make each of its words a further mistake.
-        ruled = set(graph.starts) | (set(classes.declared) if rules.broken else set())
-        defaults = read_default_classes(folder, script, ruled, classes, problems)
-        self.lexicon = LexiconReader(folder, self.settings, script, labels, classes, ruled, defaults)
+        if not (graph.starts or problems.errors):
+            problems.error(Place(str(folder / "rules")), "there is no rule for whole words", _FIRST_RULE)
+        in_doubt, before = rules.lost or not classes.complete, len(problems.errors)
+        defaults = read_default_classes(folder, script, None if in_doubt else set(graph.starts), classes, problems)
+        in_doubt = in_doubt or len(problems.errors) > before
+        self.lexicon = LexiconReader(
+            folder, self.settings, script, labels, classes, set(graph.starts), defaults, in_doubt
+        )
         self._class_mentions = rules.class_mentions
         triggers = networks.triggers_in(morphs.all, classes.declared.values())
-        self.spelling = spelling_job(folder, script, triggers, problems if morphs.complete else Problems())
+        if problems.errors:
+            triggers |= morphs.triggers
+        self.spelling = spelling_job(folder, script, triggers, morphs.complete and classes.complete, problems)
+        in_use = set(labels.declared).union(
+            *(step.labels for steps in (morphs.all, graph.rules, classes.declared.values()) for step in steps)
+        )
         paradigms = []
         with problems.collecting():
-            paradigms = read_paradigms(folder)
+            paradigms = read_paradigms(folder, in_use if labels.complete else None)
         self.model = Model(
             key=key,
             script=script,
-            labels=labels,
+            labels=labels.declared,
             classes={name: WordClass(name, [], "") for name in graph.starts} | classes.declared,
             morphs=morphs.all,
             rules=graph.rules,
@@ -111,29 +127,27 @@ class Build:
             first = [networks.stems_job(entries)]
             classes = sorted({entry.word_class for entry in entries})
             known = {"stems": first[0].file_name, "sizes": self._sizes(entries), "classes": classes}
-            self._store.store_json(entries_file, pack_entries(entries, self.model.script))
+            self._store.store(entries_file, pack_entries(entries, self.model.script))
             self._store.store_json(memo, known)
         job = networks.lexicon_job(known["stems"], grammar)
         sizes, classes = known["sizes"], known["classes"]
-        return Layer(settings.name, "lexicon", settings.weight, job.file_name, entries_file, [], sizes, classes), [
-            *first,
-            job,
-        ]
+        layer = Layer(settings.name, "lexicon", settings.weight, job.file_name, entries_file, [], sizes, classes)
+        return layer._replace(from_files=bool(settings.files)), [*first, job]
 
     def _plan_shapes(self, settings: LayerSettings, grammar: str) -> tuple[Layer, list[jobs.Job]] | None:
-        known = self.lexicon.ruled_classes | self.model.default_classes.keys()
+        lexicon = self.lexicon
+        known = None if lexicon.classes_in_doubt else lexicon.ruled_classes | self.model.default_classes.keys()
         shapes = []
         for row in read_table(self.folder / settings.shapes, "shape", self.problems):
             with self.problems.collecting():
                 shapes.append(read_shape(row, self.model.script, known, self.lexicon.classes))
                 self._check_labels(shapes[-1].labels, row.place)
-        if not shapes:
+        if not shapes or self.problems.errors:
             return None
         job = networks.shapes_job(self.model, shapes, grammar, joins=not settings.guess)
         kind = "guesser" if settings.guess else "patterns"
-        return Layer(
-            settings.name, kind, settings.weight, job.file_name, "", shapes, {}, [shape.word_class for shape in shapes]
-        ), [job]
+        classes = [shape.word_class for shape in shapes]
+        return Layer(settings.name, kind, settings.weight, job.file_name, "", shapes, {}, classes), [job]
 
     def _layer_key(self, layer: LayerSettings) -> str:
         paths = lexicon_files(self.folder, self.settings)[layer.name]

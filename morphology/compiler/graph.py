@@ -15,6 +15,7 @@ class Graph:
         self.arcs: list[list[Arc]] = [[]]  # node 0 is END
         self.starts: dict[str, list[Arc]] = {}
         self._morphs, self._problems, self._broken = morphs, problems, rules.broken
+        self._rules_lost, self._names_known = rules.lost, rules.complete and morphs.complete
         self._tails: dict[str, list[tuple[int, Definition]]] = {}
         self._entries: dict[tuple[str, int], int] = {}
         self._open_tails: list[str] = []
@@ -56,7 +57,7 @@ class Graph:
             if slot.name == "root":
                 hint = "Begin the rule with root+, and put alternatives in brackets: name=root+(a|b)"
                 self._problems.error(slot.place, "'root' can only stand first in a rule", hint)
-            elif self._morphs.complete and slot.name not in self._broken:
+            elif self._names_known and slot.name not in self._broken:
                 hint = did_you_mean(
                     slot.name, [*self._tails, *self._morphs.slots], "Define it in morphs/ or as a rule."
                 )
@@ -91,12 +92,12 @@ class Graph:
             place = definitions[0][1].rule.place
             if name in self._morphs.slots:
                 self._problems.error(place, f"'{name}' names both a rule and a morph", "Rename one of them.")
-            elif name not in used and not self._broken:
+            elif name not in used and not self._rules_lost:
                 self._problems.warn(place, f"no rule uses '{name}'", "A rule for whole words begins with root.")
                 self._tail(Slot(name, place), END)  # to find its mistakes all the same
 
     def _check_morphs(self, classes: Classes) -> None:
-        if self._broken:
+        if self._rules_lost or not classes.complete:
             return
         used = {arc.morph for arcs in self.arcs for arc in arcs}
         for number, morph in enumerate(self._morphs.all):

@@ -33,37 +33,55 @@ def checked_sounds(text: str, script: Script, place: Place, what: str) -> str:
 
 def read_marker(marker: str, script: Script, place: Place) -> str:
     """A marker's sounds, with its <triggers> left as they are."""
-    pieces = re.split(f"({TRIGGER.pattern})", marker)
+    pieces = re.split(f"({TRIGGER.pattern})", "".join(marker.split()))
     return "".join(text if i % 2 else checked_sounds(text, script, place, "marker") for i, text in enumerate(pieces))
 
 
-def read_labels(folder: Path, problems: Problems) -> dict[str, Label]:
-    labels: dict[str, Label] = {}
-    for row in read_table(folder / "labels.tsv", "label", problems):
+def _declarations(path: Path, key: str, problems: Problems) -> tuple[list[Row], bool]:
+    """An optional table's rows, and whether every one of them could be read."""
+    before = len(problems.errors)
+    rows = list(read_table(path, key, problems)) if path.exists() else []
+    return rows, len(problems.errors) == before
+
+
+@dataclass
+class Labels:
+    declared: dict[str, Label] = field(default_factory=dict)
+    complete: bool = True  # False if a row was lost, so that its name may only seem undeclared
+
+
+def read_labels(folder: Path, problems: Problems) -> Labels:
+    rows, complete = _declarations(folder / "labels.tsv", "label", problems)
+    labels = Labels(complete=complete)
+    for row in rows:
         with problems.collecting():
-            name = _new_name(row, row.get("label").lstrip("+"), labels)
-            flags = row.get("flags").split()
-            for flag in set(flags).difference(_FLAGS):
-                problems.error(row.place, f"unknown flag '{flag}'", f"The flags are {', '.join(_FLAGS)}.")
-            if not all(re.fullmatch(r"\w+=[\w,:.-]*", pair) for pair in row.get("features").split()):
-                raise mistake(row.place, "features must be Name=Value pairs with spaces between")
-            if len(row.get("split").split()) not in (0, 2):
-                raise mistake(row.place, "split must be a UPOS and a relation", "For example: AUX aux")
-            features = dict(pair.split("=") for pair in row.get("features").split())
-            hidden, implied, first_only = (flag in flags for flag in _FLAGS)
-            texts = (row.get("unimorph"), row.get("gloss"))
-            labels[name] = Label(
-                name,
-                features,
-                *texts,
-                row.number("weight"),
-                hidden,
-                implied,
-                first_only,
-                row.get("split"),
-                row.get("description"),
-            )
+            name = _new_name(row, row.get("label").lstrip("+"), labels.declared)
+            labels.declared[name] = Label(name, {})  # a mistake in its row must not make each use a further one
+            labels.declared[name] = _label(name, row, problems)
     return labels
+
+
+def _label(name: str, row: Row, problems: Problems) -> Label:
+    flags, pairs, split = row.get("flags").split(), row.get("features").split(), row.get("split")
+    for flag in set(flags).difference(_FLAGS):
+        problems.error(row.place, f"unknown flag '{flag}'", f"The flags are {', '.join(_FLAGS)}.")
+    if len(split.split()) not in (0, 2):
+        problems.error(row.place, "split must be a UPOS and a relation", "For example: AUX aux")
+    if not all(re.fullmatch(r"\w+=[\w,:.-]*", pair) for pair in pairs):
+        raise mistake(row.place, "features must be Name=Value pairs with spaces between")
+    hidden, implied, first_only = (flag in flags for flag in _FLAGS)
+    return Label(
+        name=name,
+        features=dict(pair.split("=") for pair in pairs),
+        unimorph=row.get("unimorph"),
+        gloss=row.get("gloss"),
+        weight=row.number("weight"),
+        hidden=hidden,
+        implied=implied,
+        first_only=first_only,
+        split=split,
+        description=row.get("description"),
+    )
 
 
 def _new_name(row: Row, name: str, taken: Iterable[str]) -> str:
@@ -79,6 +97,7 @@ class Classes:
     declared: dict[str, WordClass] = field(default_factory=dict)
     groups: dict[str, list[str]] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
+    complete: bool = True
 
     def expand(self, names: Iterable[str]) -> list[str]:
         """Class names for a list of classes and groups; a name after '-' is taken out again."""
@@ -93,12 +112,15 @@ class Classes:
 
 
 def read_classes(folder: Path, script: Script, problems: Problems) -> Classes:
-    classes = Classes()
-    for row in read_table(folder / "classes.tsv", "class", problems):
+    rows, complete = _declarations(folder / "classes.tsv", "class", problems)
+    classes = Classes(complete=complete)
+    for row in rows:
         with problems.collecting():
             name = _new_name(row, row.get("class"), classes.declared)
             labels = row.get("labels").replace("+", " ").split()
-            marker = read_marker(row.get("marker"), script, row.place)
+            marker = "".join(TRIGGER.findall(row.get("marker")))
+            with problems.collecting():
+                marker = read_marker(row.get("marker"), script, row.place)
             classes.declared[name] = WordClass(name, labels, marker, row.get("example"))
             classes.places[name] = row.place
             for group in row.get("groups").split():

@@ -1,6 +1,7 @@
 """Running foma's compilers in a child process, since they use globals and may call exit()."""
 
 import json
+import signal
 import subprocess
 import sys
 import tempfile
@@ -47,29 +48,43 @@ def run(job: Job, store: Cache, folder: Path) -> None:
     """Compile the job's networks into the cache."""
     library()  # if it is missing, say so here and not through the child
     steps = [step._replace(text=str(store.find(step.text))) if step.kind == "cached" else step for step in job.steps]
+    problems: list[Problem] = []
     with tempfile.TemporaryDirectory(prefix="pattarai-") as scratch:
-        log = Path(scratch, "log")
-        request = json.dumps(job._replace(steps=steps)._asdict() | {"folder": scratch})
-        log.touch()
-        try:
-            command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
-            child = subprocess.run(command, input=request.encode(), capture_output=True, timeout=_TIME_LIMIT_SECONDS)
-            ending = f"foma stopped while compiling this ({_last_line(child.stderr) or f'status {child.returncode}'})"
-        except subprocess.TimeoutExpired:
-            ending = f"foma did not finish compiling this in {_TIME_LIMIT_SECONDS} s"
-        # The log has a line before and a line after each step, so the one that foma died in is known.
-        outcomes = {int(number): outcome for number, outcome in (line.split() for line in log.read_text().splitlines())}
-        problems = [
-            _problem(job.steps[number], outcome, ending, folder)
-            for number, outcome in outcomes.items()
-            if outcome not in ("done", "skipped")
-        ]
+        # A syntax error leaves foma's reader in disorder and a crash ends it, so a new child takes the steps after one.
+        while True:
+            outcomes, ending = _attempt(job._replace(steps=steps), Path(scratch))
+            failed = {number: outcome for number, outcome in outcomes.items() if outcome not in ("done", "skipped")}
+            problems += [_problem(steps[number], outcome, ending, folder) for number, outcome in failed.items()]
+            if not failed or len(outcomes) == len(steps):
+                break
+            for number in outcomes:
+                if number in failed or steps[number].name in job.results:
+                    steps[number] = steps[number]._replace(kind="skip")
         if problems:
             raise SourceError(problems)
+        if "skipped" in outcomes.values():
+            return  # it rests on a statement whose mistake the reader has reported
         if not Path(scratch, "finished").exists():
             raise PattaraiError(f"{folder}: {ending}")
         for name, file_name in zip(job.results, job.file_names, strict=True):
             store.store(file_name, Path(scratch, f"{name}.fst").read_bytes())
+
+
+def _attempt(job: Job, scratch: Path) -> tuple[dict[int, str], str]:
+    """The outcome of each step that a child came to, and what to say if it died."""
+    log = scratch / "log"
+    log.write_text("")
+    request = json.dumps(job._asdict() | {"folder": str(scratch)})
+    try:
+        command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
+        child = subprocess.run(command, input=request.encode(), capture_output=True, timeout=_TIME_LIMIT_SECONDS)
+        if child.returncode == -signal.SIGINT:
+            raise KeyboardInterrupt
+        ending = f"foma stopped while compiling this ({_last_line(child.stderr) or f'status {child.returncode}'})"
+    except subprocess.TimeoutExpired:
+        ending = f"foma did not finish compiling this in {_TIME_LIMIT_SECONDS} s"
+    # The log has a line before and a line after each step, so the one that foma died in is known.
+    return {int(number): outcome for number, outcome in map(str.split, log.read_text().splitlines())}, ending
 
 
 def _last_line(output: bytes) -> str:
@@ -83,5 +98,5 @@ def _problem(step: Step, outcome: str, ending: str, folder: Path) -> Problem:
             place, "foma cannot read this statement", "A rule looks like this: regex A -> B || Left _ Right ;"
         )
     if outcome == "empty":
-        return Problem(place, f"{step.name} matches nothing, so no word would get through", "Loosen or remove it.")
+        return Problem(place, "this matches nothing, so no word would get through it", "Loosen or remove it.")
     return Problem(place, ending, "Split the rule into simpler ones.")

@@ -3,22 +3,24 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from ...core.errors import Place, Problems, did_you_mean, mistake
+from ...core.errors import Place, Problem, Problems, did_you_mean, mistake
 from ...core.files import read_bytes, source_files
 from ...core.tables import Row, read_table
-from ..model import Entry, Label, Shape
+from ..model import Entry, Shape
 from ..script import Script
 from ..stems import class_by_shape
-from .inventory import Classes, checked_sounds
+from .inventory import Classes, Labels, checked_sounds
 from .settings import FileDefaults, LayerSettings, Settings, WordList
 from .shapes import compile_shape
 
 # Every other column holds labels.
 PLAIN_COLUMNS = frozenset(["lemma", "class", "stem", "weight", "gloss", "note"])
+_MOST_REPEATS = 5
 _LABEL_SEPARATOR = re.compile(r"[\s,+]+")
 
 
@@ -40,15 +42,33 @@ def word_list_path(words: WordList) -> Path:
     return Path(next(iter(package.submodule_search_locations)), words.file)
 
 
+@lru_cache(1000)
+def _label_hint(name: str, labels: tuple[str, ...]) -> str:
+    return did_you_mean(name, labels, "Declare it in labels.tsv; free text belongs in gloss or note.")
+
+
+def _without_repeats(errors: list[Problem]) -> Iterator[Problem]:
+    """One mistake that runs through a table, such as a class that was renamed, is told once."""
+    alike: dict[str, list[Problem]] = {}
+    for error in errors:
+        alike.setdefault(error.message, []).append(error)
+    for first, *others in alike.values():
+        if len(others) < _MOST_REPEATS:
+            yield from (first, *others)
+        else:
+            yield replace(first, message=f"{first.message} (and likewise in {len(others)} later rows)")
+
+
 @dataclass
 class LexiconReader:
     folder: Path
     settings: Settings
     script: Script
-    labels: dict[str, Label]
+    labels: Labels
     classes: Classes
     ruled_classes: set[str]
     default_classes: dict[str, list[Shape]]
+    classes_in_doubt: bool  # a rule or a shape was lost, which must not make each of its words a further mistake
 
     def layer_entries(self, layer: LayerSettings, problems: Problems) -> list[Entry]:
         entries = [
@@ -63,12 +83,14 @@ class LexiconReader:
         defaults = next((row for row in self.settings.defaults if path.match(row.files)), FileDefaults())
         rows = list(read_table(path, "lemma", problems))
         file = path.relative_to(self.folder).as_posix()
+        found = Problems()
         for rank, row in enumerate(rows):
-            with problems.collecting():
+            with found.collecting():
                 entry = self.entry(row, defaults)
                 # The commonest lemmas come first, so a row's place is a rough measure of how rare it is.
                 rarity = self.settings.rank_spread * math.log1p(rank) / math.log1p(10_000)
                 yield entry._replace(weight=entry.weight + rarity, place=Place(file, row.place.line))
+        problems.errors += _without_repeats(found.errors)
 
     def entry(self, row: Row, defaults: FileDefaults) -> Entry:
         lemma = self.script.normalise(row.get("lemma"))
@@ -83,17 +105,17 @@ class LexiconReader:
                 labels += [self._label(name, column, row.place) for name in _LABEL_SEPARATOR.split(cell) if name]
         name = row.get("class") or defaults.word_class
         word_class = self._class_of(stem, name, row.place)
-        if word_class is None:
+        if word_class is None and not self.classes_in_doubt:
             raise mistake(row.place, f"no {name} class fits the shape of '{lemma}'", "Name one in the class column.")
         weight = defaults.weight + row.number("weight")
-        return Entry(lemma, stem, word_class, tuple(dict.fromkeys(labels)), weight, row.get("gloss"))
+        return Entry(lemma, stem, word_class or name, tuple(dict.fromkeys(labels)), weight, row.get("gloss"))
 
     def _label(self, name: str, column: str, place: Place) -> str:
-        known = next((spelling for spelling in (name, name.lower()) if spelling in self.labels), None)
-        if known is None:
-            hint = did_you_mean(name, self.labels, "Declare it in labels.tsv; free text belongs in gloss or note.")
+        known = next((spelling for spelling in (name, name.lower()) if spelling in self.labels.declared), None)
+        if known is None and self.labels.complete:
+            hint = _label_hint(name, tuple(self.labels.declared))
             raise mistake(place, f"'{name}' in the column '{column}' is not a label", hint)
-        return known
+        return known or name
 
     def _class_of(self, stem: str, name: str, place: Place) -> str | None:
         if name in self.default_classes:
@@ -102,7 +124,7 @@ class LexiconReader:
             raise mistake(
                 place, "the word has no class", f"Give a class, or one of: {', '.join(self.default_classes)}."
             )
-        if name not in self.ruled_classes:
+        if name not in self.ruled_classes and not self.classes_in_doubt:
             raise mistake(place, f"there is no rule for the class '{name}'", self.classes.hint(name))
         return name
 

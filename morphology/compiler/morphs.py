@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import Place, Problems, did_you_mean, mistake
+from ...core.errors import Place, Problems, SourceError, did_you_mean, mistake
 from ...core.files import read_source, source_files
 from ..model import SUFFIX_BOUNDARY, WORD_BOUNDARY, Join, Morph
 from ..script import Script
@@ -32,6 +32,7 @@ _TYPE_NAMES = {
 _LABEL = re.compile(rf"((?:\+{NAME.pattern})*)(?:=([^|+]*))?", re.ASCII)
 _STRING_OR_COLON = re.compile(r'("(?:[^"\\\n]|\\.)*")(\s*:)?')
 _DEEPEST = 50
+_FAULTY = "faulty"
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Morphs:
     all: list[Morph] = field(default_factory=list)
     slots: dict[str, list[int]] = field(default_factory=dict)  # a name at any level, with the morphs below it
     complete: bool = True  # False if a file could not be read, so that its names may only seem undefined
+    triggers: set[str] = field(default_factory=set)  # those of morphs with mistakes too
 
 
 def read_morphs(folder: Path, script: Script, classes: Classes, problems: Problems) -> Morphs:
@@ -110,16 +112,21 @@ class _Reader:
     def group(
         self, node: dict[str, Any], path: list[str], inherited: dict[str, Any], place: Place | None = None
     ) -> None:
+        before = len(self.problems.errors)
         fields, children = self._fields(node, _FIELDS)
+        self.morphs.triggers.update(TRIGGER.findall(" ".join(v for v in node.values() if isinstance(v, str))))
+        if len(self.problems.errors) > before:
+            fields[_FAULTY] = True  # the field that seems to be missing may be the one just reported
         for name in path:
             self.morphs.slots.setdefault(name, [])
-        if place and not children:
+        if place and not children and _FAULTY not in inherited | fields:
             with self.problems.collecting():
                 self._add(path, inherited | fields, place)
         seen = set()
         for key, child in children.items():
             name, child_place = self._key(key)
             if not NAME.fullmatch(name) or name == "root" or len(path) > _DEEPEST:
+                self.morphs.complete = False
                 self.problems.error(
                     child_place, f"'{name}' cannot name a morph", "Use Latin letters, digits and hyphens."
                 )
@@ -148,7 +155,7 @@ class _Reader:
             raise mistake(place, f"'{name}' needs both a root and the class that it continues in")
         text = fields.get("marker", fields.get("root", ""))
         underlying = read_marker(text, self.script, place)
-        shown = label[2] or fields.get("root") or TRIGGER.sub("", text)
+        shown = label[2] or fields.get("root") or "".join(TRIGGER.sub("", text).split())
         labels = label[1].split("+")[1:]
         join = self._join(fields["join"], labels, place) if "join" in fields else None
         continues = fields.get("continues", "")
@@ -164,7 +171,10 @@ class _Reader:
         return Morph(name, labels, shown, underlying, classes, fields.get("weight", 0.0), place, continues, join)
 
     def _join(self, node: dict[str, Any], labels: list[str], place: Place) -> Join:
+        before = len(self.problems.errors)
         fields, _ = self._fields(node, _JOIN_FIELDS)
+        if len(self.problems.errors) > before:
+            raise SourceError([])
         if fields.get("lemma") not in ("first", "last", "joined") or not labels:
             raise mistake(place, 'a join needs a label, and a "lemma" of "first", "last" or "joined"')
         lemmas = [self.script.normalise(lemma) for lemma in fields.get("lemmas", [])]

@@ -25,8 +25,8 @@ def grammar_steps(model: Model, suffixes: str, join_symbols: Iterable[str]) -> l
         Step("lexc", "Suffixes", suffixes),
         Step("regex", "AnyStem", any_of(model.script.alphabet) + "+"),
         Step("regex", "JoinMorph", any_of(join_symbols)),
-        Step("regex", "Whole", "~$JoinMorph .o. Suffixes"),
-        Step("regex", "Joining", f"[[?* JoinMorph] .o. Suffixes] {sounds}^>1 {quoted(JOIN_PROBE)} | ~[?*]"),
+        Step("regex", "Whole", "[? ~$JoinMorph] .o. Suffixes"),
+        Step("regex", "Joining", f"[[?+ JoinMorph] .o. Suffixes] {sounds}^>1 {quoted(JOIN_PROBE)} | ~[?*]"),
     ]
 
 

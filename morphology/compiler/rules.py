@@ -11,7 +11,7 @@ from ...core.errors import Place, Problems
 from ...core.files import source_files
 from ...core.notation import Notation, Statement
 from ..model import Rule
-from .inventory import Classes
+from .inventory import NAME, Classes
 
 
 class Slot(NamedTuple):
@@ -39,11 +39,14 @@ class RuleSet:
     definitions: list[Definition] = field(default_factory=list)
     class_mentions: list[tuple[str, Place]] = field(default_factory=list)
     broken: set[str] = field(default_factory=set)  # names whose statements could not be read
+    lost: bool = False  # whether any rule was, so that a class may only seem to have none
+    complete: bool = True  # False if a whole file could not be read
 
 
 @cache
 def _notation() -> Notation:
     names = {"NAME": "a name", "WEIGHT": "a weight", "_CLASSES": "'classes'", "_LABELS": "'commonLabels'"}
+    names["_LINE_NUMBER"] = names["NAME"]
     return Notation(Path(__file__).with_name("rules.lark"), names, "A rule looks like this: name=root+tense+png")
 
 
@@ -52,10 +55,16 @@ def read_rules(folder: Path, classes: Classes, problems: Problems) -> RuleSet:
     for path in source_files(folder, "rules/*.rules"):
         current: list[str] | None = None
         labels: list[str] = []
-        for statement in _notation().read(path, problems):
+        before = len(problems.errors)
+        statements = list(_notation().read(path, problems))
+        if len(problems.errors) > before and not statements:
+            rules.lost, rules.complete = True, False
+        doubtful = False  # whether a statement that could not be read may have been meant to give the classes
+        for statement in statements:
             tree: Any = statement.tree
             if tree is None:
-                rules.broken.add(statement.text.partition("=")[0].strip())
+                rules.broken.update(NAME.findall(statement.text.partition("=")[0]))
+                rules.lost = doubtful = True
             elif tree.data == "classes":
                 names = [item.children for item in tree.children]
                 rules.class_mentions += [(str(name), statement.place(name)) for _, name in names]
@@ -71,8 +80,9 @@ def read_rules(folder: Path, classes: Classes, problems: Problems) -> RuleSet:
                     rules.definitions.append(Definition(rule, expression, None))
                 elif current is not None:
                     rules.definitions.append(Definition(rule._replace(labels=labels), after_root, current))
-                elif "classes" not in rules.broken:
+                elif not doubtful:
                     problems.error(rule.place, f"the rule '{name}' is for no class", "Put a classes=... line above it.")
+                    rules.lost = doubtful = True
     return rules
 
 

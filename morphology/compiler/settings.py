@@ -2,68 +2,13 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
 
-from ...core.errors import Place, did_you_mean, mistake
-from ...core.files import place_of, read_toml
+from ...core.errors import Place, did_you_mean
 from ..model import ParadigmLayout, Ranking
 from ..script import Script
+from .sections import Section
 
 FORMAT = 1
-_T = TypeVar("_T")
-_TYPE_NAMES = {str: "text in quotes", float: "a number", int: "a whole number", bool: "true or false"}
-
-
-class Section:
-    """A TOML table whose wrong and unknown keys are reported at their line."""
-
-    def __init__(self, path: Path, values: dict[str, Any], keys: str) -> None:
-        self.path, self._values = path, values
-        for key in values:
-            if key not in keys.split():
-                raise mistake(
-                    self.place(key), f"unknown setting '{key}'", did_you_mean(key, keys.split(), f"Known: {keys}.")
-                )
-
-    def place(self, text: str) -> Place:
-        return place_of(self.path, text)
-
-    def get(self, key: str, default: _T) -> _T:
-        value = self._values.get(key, default)
-        if isinstance(default, float) and type(value) is int:
-            value = float(value)
-        if type(value) is not type(default):
-            kind = _TYPE_NAMES.get(type(default), "a list" if isinstance(default, list) else "a table")
-            raise mistake(self.place(key), f"'{key}' must be {kind}")
-        if isinstance(value, float | int) and not 0 <= value < 1e6:
-            raise mistake(self.place(key), f"'{key}' must be 0 or more, and below a million")
-        return value
-
-    def required(self, key: str) -> str:
-        if not self.get(key, ""):
-            raise mistake(self.place(next(iter(self._values), "")), f"'{key}' is missing")
-        return self.get(key, "")
-
-    def texts(self, key: str) -> list[str]:
-        values: list[Any] = self.get(key, [])
-        if not all(isinstance(value, str) for value in values):
-            raise mistake(self.place(key), f"'{key}' must be a list of texts in quotes")
-        return values
-
-    def mapping(self, key: str) -> dict[str, str]:
-        values: dict[str, Any] = self.get(key, {})
-        if not all(isinstance(value, str) for value in values.values()):
-            raise mistake(self.place(key), f"every value in '{key}' must be text in quotes")
-        return values
-
-    def section(self, key: str, keys: str) -> "Section":
-        return Section(self.path, self.get(key, {}), keys)
-
-    def sections(self, key: str, keys: str) -> list["Section"]:
-        values: list[Any] = self.get(key, [])
-        if not all(isinstance(value, dict) for value in values):
-            raise mistake(self.place(key), f"'{key}' must be a list of tables, each under [[{key}]]")
-        return [Section(self.path, value, keys) for value in values]
 
 
 @dataclass(frozen=True)
@@ -112,12 +57,14 @@ class Settings:
     additions: str  # the file that `lexicon add` writes to
 
 
+NO_SETTINGS = Settings(Ranking(), 0.0, {}, [], [], "")  # for checking the other files when these cannot be read
+
+
 def read_settings(folder: Path) -> Settings:
-    path = folder / "morphology.toml"
-    top = Section(path, read_toml(path, FORMAT), "format additions ranking tokens defaults layer")
+    top = Section.read(folder / "morphology.toml", FORMAT, "format additions ranking tokens defaults layer")
     ranking = top.section("ranking", " ".join([*Ranking._fields, "rank_spread"]))
     layers = top.sections("layer", "name enabled weight files list shapes guess")
-    return Settings(
+    settings = Settings(
         Ranking(*(ranking.get(name, default) for name, default in Ranking._field_defaults.items())),
         ranking.get("rank_spread", 0.0),
         top.mapping("tokens"),
@@ -128,6 +75,21 @@ def read_settings(folder: Path) -> Settings:
         [_layer(section) for section in layers if section.get("enabled", True)],
         top.get("additions", "lexicon/added.tsv"),
     )
+    _check_inside(top, "additions", settings.additions)
+    names = [layer.get("name", "") for layer in layers]
+    for number, layer in enumerate(layers):
+        if names[number] and names[number] in names[:number]:
+            layer.error("name", f"two layers are called '{names[number]}'", "Rename one of them.")
+    top.problems.raise_errors()
+    return settings
+
+
+def _check_inside(section: Section, key: str, pattern: str) -> None:
+    path = Path(pattern)
+    if not path.parts or path.is_absolute() or ".." in path.parts or "**" in pattern:
+        section.error(key, f"'{pattern}' must name files inside the morphology folder")
+    elif path.suffix.lower() not in (".tsv", ".csv", ".txt"):  # the cache would miss an edit to any other
+        section.error(key, f"'{pattern}' must end in .tsv, .csv or .txt")
 
 
 def _labels(section: Section) -> tuple[str, ...]:
@@ -146,29 +108,28 @@ def _layer(section: Section) -> LayerSettings:
             row.required("class"),
             _labels(row),
             row.get("weight", 0.0),
-            row.place(row.required("file")),
+            row.place("file"),
         )
         for row in section.sections("list", "package file heading shape unless endings class labels weight")
     ]
     files = section.texts("files")
-    for pattern in [*files, section.get("shapes", "-")]:
-        if not pattern or Path(pattern).is_absolute() or ".." in Path(pattern).parts or "**" in pattern:
-            raise mistake(section.place(f'"{pattern}"'), f"'{pattern}' must name files inside the morphology folder")
+    for pattern in files:
+        _check_inside(section, "files", pattern)
+    if shapes := section.get("shapes", ""):
+        _check_inside(section, "shapes", shapes)
     return LayerSettings(
         section.required("name"),
         section.get("weight", 0.0),
         files,
         lists,
-        section.get("shapes", ""),
+        shapes,
         section.get("guess", False),
     )
 
 
 def read_script(folder: Path) -> Script:
-    path = folder / "script.toml"
-    top = Section(
-        path, read_toml(path, FORMAT), "format consonants virama others abbreviations vowels sets spellings repairs"
-    )
+    keys = "format consonants virama others abbreviations vowels sets spellings repairs"
+    top = Section.read(folder / "script.toml", FORMAT, keys)
     script = Script(
         consonants="".join(top.required("consonants").split()),
         vowels=top.mapping("vowels"),
@@ -179,25 +140,49 @@ def read_script(folder: Path) -> Script:
         repairs=top.mapping("repairs"),
         abbreviations=top.get("abbreviations", "").split(),
     )
+    top.problems.raise_errors()
     signs = [sign for sign in script.vowels.values() if sign]
     singles = [*script.vowels, *signs, script.virama, *script.consonants, *script.others]
     if not script.vowels or any(len(symbol) != 1 or symbol.isascii() for symbol in singles):
-        raise mistake(top.place("vowels"), "each vowel, vowel sign and virama must be one character, and not ASCII")
+        top.error("vowels", "each vowel, vowel sign and virama must be one character, and not ASCII")
+    for key, table in (("spellings", script.spellings), ("repairs", script.repairs)):
+        if "" in table:
+            top.error(key, f"an entry of '{key}' has nothing on its left")
+    top.problems.raise_errors()
     for name, members in script.sound_sets.items():
-        if not (name.isascii() and name.isalpha() and members) or any(len(m) != 1 or m in '+#<>"%|§' for m in members):
+        if not (name.isascii() and name.isalpha() and members) or any(
+            len(m) != 1 or m in '+#<>"%|§\\' for m in members
+        ):
             hint = "Name it in Latin letters, put spaces between its members, and write a consonant with its virama."
-            raise mistake(top.place(name), f"the set {name} must list single sounds", hint)
+            top.error(name, f"the set {name} must list single sounds", hint)
+    top.problems.raise_errors()
     return script
 
 
-def read_paradigms(folder: Path) -> list[ParadigmLayout]:
+def read_paradigms(folder: Path, known_labels: set[str] | None) -> list[ParadigmLayout]:
+    """`known_labels` is None where other mistakes leave them in doubt."""
     path = folder / "paradigms.toml"
     if not path.exists():
         return []
-    tables = Section(path, read_toml(path, FORMAT), "format table").sections("table", "for title rows columns")
-    return [
-        ParadigmLayout(
-            table.required("for"), table.required("title"), table.texts("rows"), table.texts("columns") or [""]
-        )
-        for table in tables
-    ]
+    top = Section.read(path, FORMAT, "format table")
+    layouts = [_layout(table, known_labels) for table in top.sections("table", "title for unless labels rows columns")]
+    top.problems.raise_errors()
+    return layouts
+
+
+def _layout(table: Section, known_labels: set[str] | None) -> ParadigmLayout:
+    def checked(key: str, labels: str) -> str:
+        for name in (item.partition("=")[0] for item in labels.replace("+", " ").split()):
+            if known_labels is not None and name not in known_labels:
+                table.error(key, f"there is no label +{name}", did_you_mean(name, known_labels))
+        return "+".join(labels.replace("+", " ").split())
+
+    def headed(key: str) -> list[list[str]]:
+        parts = (text.rpartition(":") for text in table.texts(key) or [""])
+        return [[(heading or labels).strip(), checked(key, labels)] for heading, _, labels in parts]
+
+    wanted, unwanted = checked("for", table.required("for")), checked("unless", table.get("unless", ""))
+    labels = checked("labels", table.get("labels", ""))
+    return ParadigmLayout(
+        table.required("title"), wanted.split("+"), unwanted.split("+"), labels, headed("rows"), headed("columns")
+    )

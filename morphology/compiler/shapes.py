@@ -43,16 +43,17 @@ def _operand(item: str, script: Script, place: Place) -> tuple[str, str]:
     return f"[{re.escape(''.join(script.sound_sets[item]))}]", any_of(script.sound_sets[item])
 
 
-def read_shape(row: Row, script: Script, known_classes: set[str], classes: Classes) -> Shape:
+def read_shape(row: Row, script: Script, known_classes: set[str] | None, classes: Classes) -> Shape:
+    """`known_classes` is None where other mistakes leave them in doubt."""
     word_class = row.get("class")
-    if word_class not in known_classes:
+    if known_classes is not None and word_class not in known_classes:
         raise mistake(row.place, f"there is no rule for the class '{word_class}'", classes.hint(word_class))
     python, foma = compile_shape(row.get("shape"), script, row.place)
     return Shape(python, foma, word_class, row.get("labels").split(), row.number("weight"))
 
 
 def read_default_classes(
-    folder: Path, script: Script, known_classes: set[str], classes: Classes, problems: Problems
+    folder: Path, script: Script, known_classes: set[str] | None, classes: Classes, problems: Problems
 ) -> dict[str, list[Shape]]:
     """shapes.tsv: for each kind of word, the class that follows from a stem's shape."""
     defaults: dict[str, list[Shape]] = {}

@@ -4,32 +4,36 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...core.errors import Place, Problems, did_you_mean
+from ...core.errors import Place, Problems, SourceError, did_you_mean
 from ...core.files import read_source, source_files
 from ..model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY
 from ..script import Script
-from .inventory import checked_sounds
+from .inventory import TRIGGER, checked_sounds
 from .jobs import Job, Step
 from .symbols import any_of, string_of
 
 _TOKEN = re.compile(
     r"""(?P<space>\s+) | (?P<operator>\.\#\.|\.[oOPpx]\.|\.[ulir]\b|\^(?:[<>]?\d+|\{\d+,\d+\})) | (?P<comment>\#.*)
-      | (?P<sounds>\{[^}\n]*\}) | (?P<quoted>"[^"\n]*"|%\S) | (?P<name>[A-Za-z][A-Za-z0-9]*)
+      | (?P<sounds>\{[^{}\n]*\}) | (?P<quoted>"[^"\n]*"|%\S) | (?P<name>[A-Za-z][A-Za-z0-9]*)
       | (?P<bare>[^\x00-\x7f]+|[1-9]) | (?P<end>;) | (?P<other>.)""",
     re.VERBOSE,
 )
 _OPERATOR_CHARACTERS = frozenset("[]()|&-~\\$*+?/_,:.<>@=0")
-_ENDLESS_INSERTION = re.compile(r"(^|,)\s*0\s*\(?->")
+_ENDLESS_INSERTION = re.compile(r"(^|,)\s*(0|\[\s*0?\s*\])\s*(\(\s*)?@?-\s*>")
 _KEYWORDS = ("define", "regex")
 _Token = tuple[str, str, Place]
 
 
-def spelling_job(folder: Path, script: Script, triggers: set[str], problems: Problems) -> Job:
-    """One network for each rule, in the order of their files. Composed ahead, they would have millions of arcs."""
+def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers: bool, problems: Problems) -> Job:
+    """One network for each rule, in the order of their files. Composed ahead, they would have millions of arcs.
+
+    `all_triggers` is False where a file that may hold more of them could not be read.
+    """
     markers = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *triggers}
     steps = [Step("regex", name, any_of(members)) for name, members in script.sound_sets.items()]
     steps.append(Step("regex", "Trigger", any_of({VARIANT, *triggers})))
     reader = _Reader(script, markers, {step.name for step in steps}, problems)
+    reader.any_trigger = not all_triggers
     # With every symbol named, a network has no `?` arcs, and reads each trigger as one symbol.
     steps.append(Step("regex", "SpellingInput", any_of({*script.alphabet, *markers, JOIN_PROBE}) + "*"))
     rules: list[str] = []
@@ -50,11 +54,18 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], problems: Pro
 class _Reader:
     def __init__(self, script: Script, markers: set[str], names: set[str], problems: Problems) -> None:
         self._script, self._markers, self._names, self._problems = script, markers, names, problems
+        self.any_trigger = False
+        self._any_name = False  # set once a file or a statement is lost, which may have defined more
 
     def statements(self, path: Path) -> Iterator[tuple[str, str, Place]]:
         """Each sound statement's name ('' for a rule) and regex."""
         statement: list[_Token] = []
-        for token in _tokens(path):
+        try:
+            tokens = list(_tokens(path))
+        except SourceError:
+            self._any_name = True
+            raise
+        for token in tokens:
             kind, text, _ = token
             if statement and (kind == "end" or text in _KEYWORDS):
                 if kind != "end":
@@ -65,9 +76,11 @@ class _Reader:
                 statement.append(token)
         if statement:
             self._unfinished(statement)
+            yield from self._statement(statement)
 
     def _unfinished(self, statement: list[_Token]) -> None:
-        self._problems.error(statement[-1][2], "the statement does not end in ';'", "Add the semicolon.")
+        if statement[0][1] in _KEYWORDS:  # otherwise its beginning is reported
+            self._problems.error(statement[-1][2], "the statement does not end in ';'", "Add the semicolon.")
 
     def _statement(self, tokens: list[_Token]) -> Iterator[tuple[str, str, Place]]:
         (_, keyword, place), *body = tokens
@@ -75,8 +88,11 @@ class _Reader:
         if keyword not in _KEYWORDS or not body or (keyword == "define" and not name):
             hint = "Write `regex RULE ;` for a rule, or `define Name EXPRESSION ;` to name a part of one."
             self._problems.error(place, f"a statement cannot begin with '{keyword}' like this", hint)
+            self._names.update(text for kind, text, _ in tokens[:2] if kind == "name")  # a misspelt `define`
             return
         errors = len(self._problems.errors)
+        if stray := next((token for token in body if token[0] == "other" and token[1][-1] in '{}"'), None):
+            body = [stray]  # what follows an unclosed brace or quote is not worth judging
         regex = "".join(self._translate(token) for token in body)
         self._names.add(name)
         if _ENDLESS_INSERTION.search(regex):
@@ -94,10 +110,10 @@ class _Reader:
             hint = f"Write it in braces: {{{text.strip(chr(34) + '%')}}}"
             self._problems.error(place, f"foma would read {text} as one symbol, and the rule would never fire", hint)
         elif kind == "quoted" and (symbol := text.strip('"').removeprefix("%")) not in self._markers:
-            if symbol not in self._script.alphabet:
+            if symbol not in self._script.alphabet and not (self.any_trigger and TRIGGER.fullmatch(symbol)):
                 hint = did_you_mean(symbol, self._markers, "A trigger must stand in some morph's or class's marker.")
                 self._problems.error(place, f"no word contains the symbol {text}", hint)
-        elif kind == "name" and text not in self._names:
+        elif kind == "name" and text not in self._names and not self._any_name:
             self._problems.error(place, f"'{text}' is not defined", did_you_mean(text, self._names, "Define it above."))
         elif kind == "other" and text[-1] not in _OPERATOR_CHARACTERS:
             self._problems.error(place, f"{text[-1]!r} does not belong here", "Close each brace and quote on its line.")

@@ -28,7 +28,7 @@ class _Compiler:
         used = [word for word in _NAME.findall(text) if word[:1].isalpha()] if kind == "regex" else []
         ready = all(word in self.defined for word in used)
         self.defined.pop(name, None)
-        if not ready:
+        if not ready or kind == "skip":
             return "skipped"
         if kind == "regex":
             network = self._regex(text)
@@ -55,7 +55,9 @@ def main() -> None:
             print(number, "started", file=log)
             outcomes.append(compiler.step(*step[:3]))
             print(number, outcomes[-1], file=log)
-    if set(outcomes) == {"done"}:
+            if outcomes[-1] == "syntax":
+                break
+    if set(outcomes) <= {"done"}:
         for name in job["results"]:
             compiler.foma.fsm_sort_arcs(compiler.defined[name], _SORT_DIRECTIONS[job["sort"]])
             compiler.foma.fsm_write_binary_file(compiler.defined[name], os.fsencode(folder / f"{name}.fst"))

@@ -2,6 +2,8 @@ from pathlib import Path
 
 import click
 
+from ....core.errors import PattaraiError
+from ....morphology import Form, Morphology
 from ..loading import load_morphology, note
 from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
 
@@ -9,27 +11,58 @@ from ..options import format_option, input_lines, input_option, json_line, outpu
 @click.command("generate")
 @click.argument("analyses", metavar="[ANALYSIS]...", nargs=-1)
 @click.option("--no-guess", is_flag=True, help="Inflect only lemmas that are in the lexicon.")
-@format_option("text", "json")
+@click.option("--best", is_flag=True, help="Give only the first form of each.")
+@format_option("text", "json", "flookup")
 @input_option
 @output_option
 @workspace_option
 def command(
     analyses: tuple[str, ...],
     no_guess: bool,
+    best: bool,
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
     folder: Path | None,
 ) -> None:
-    """Give the forms of an analysis, or of LEMMA+label+label, standard ones first."""
+    """Give the forms of an analysis, or of LEMMA+label+label, standard ones first.
+
+    \b
+    pattarai generate வா+past+3sgm மரம்+pl+acc படி+pass+past+3sgn
+    """
     lines = input_lines(analyses, input_file)
     morphology = load_morphology(folder)
+    faulty = False
     with output(output_file) as stream:
-        for analysis in filter(None, map(str.strip, lines)):
-            forms = [form.text for form in morphology.generate(analysis, guess=not no_guess)]
-            if output_format == "json":
-                stream.write(json_line({"analysis": analysis, "forms": forms}))
-            elif forms:
-                stream.writelines(form + "\n" for form in forms)
+        for request in filter(None, map(str.strip, lines)):
+            try:
+                forms = morphology.generate(request, guess=not no_guess)[: 1 if best else None]
+            except PattaraiError as error:  # one bad line must not lose the answers to the others
+                click.echo(error, err=True)
+                forms, faulty = [], True
             else:
-                note(f"{analysis} has no form")
+                if output_format == "text":
+                    _remark(morphology, request, forms)
+            stream.write(_formatted(request, forms, output_format))
+    if faulty:
+        click.get_current_context().exit(2)
+
+
+def _remark(morphology: Morphology, request: str, forms: list[Form]) -> None:
+    lemma = morphology.generator.lemma_of(request)
+    if not forms:
+        known = morphology.generator.entries(lemma, guess=False)
+        reason = f"`pattarai paradigm {lemma}` shows what there is" if known else f"{lemma} is not in the lexicon"
+        note(f"{request} has no form; {reason}")
+    elif forms[0].guessed:
+        note(f"{request}: the lexicon has no such word, so its class is guessed")
+
+
+def _formatted(request: str, forms: list[Form], output_format: str) -> str:
+    texts = [form.text for form in forms]
+    if output_format == "json":
+        analyses, guessed = [form.analysis for form in forms], any(form.guessed for form in forms)
+        return json_line({"analysis": request, "forms": texts, "analyses": analyses, "guessed": guessed})
+    if output_format == "flookup":
+        return "".join(f"{request}\t{text}\n" for text in texts or ["+?"]) + "\n"
+    return "".join(text + "\n" for text in texts)

@@ -1,0 +1,57 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from pattarai.core import SourceError
+from pattarai.morphology import Morphology
+
+TINY = Path(__file__).with_name("tiny")
+
+
+class Folder:
+    """An editable copy of the tiny morphology."""
+
+    def __init__(self, path):
+        self.path = path
+
+    def write(self, name, text):
+        (self.path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+
+    def append(self, name, text):
+        self.write(name, (self.path / name).read_text("utf-8") + text)
+
+    def replace(self, name, old, new):
+        text = (self.path / name).read_text("utf-8")
+        assert old in text
+        self.write(name, text.replace(old, new, 1))
+
+    def load(self, report=None):
+        return Morphology.load(self.path, report)
+
+    def mistakes(self):
+        """Each error of a build as 'file:line', with its message."""
+        with pytest.raises(SourceError) as raised:
+            self.load()
+        return [
+            (f"{Path(problem.place.file).relative_to(self.path).as_posix()}:{problem.place.line}", problem.message)
+            for problem in raised.value.problems
+        ]
+
+
+@pytest.fixture(scope="session")
+def tiny_cache(tmp_path_factory):
+    return tmp_path_factory.mktemp("cache")
+
+
+@pytest.fixture(scope="session")
+def tiny(tiny_cache):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATTARAI_CACHE", str(tiny_cache))
+        return Morphology.load(TINY)
+
+
+@pytest.fixture
+def folder(tiny, tiny_cache, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATTARAI_CACHE", str(tiny_cache))
+    return Folder(shutil.copytree(TINY, tmp_path / "morphology"))

@@ -1,0 +1,37 @@
+from pathlib import Path
+
+import click
+
+from ....core.files import replacing
+from ..loading import load_morphology, note
+from ..options import workspace_option
+
+
+@click.command("export")
+@click.option(
+    "-o",
+    "--output",
+    "output_file",
+    required=True,
+    type=click.Path(path_type=Path, readable=False),
+    metavar="FILE",
+    help="The foma binary to write.",
+)
+@click.option("--layer", "layers", multiple=True, metavar="NAME", help="Only this layer. Default: all but the guesser.")
+@workspace_option
+def command(output_file: Path, layers: tuple[str, ...], folder: Path | None) -> None:
+    """Write the morphology as one transducer for flookup and foma.
+
+    It has no weights, no normalisation and no compounds of two lexicon words.
+
+    \b
+    pattarai export -o tamil.fst
+    echo வந்தான் | flookup tamil.fst
+    """
+    from ....morphology.export import export_transducer
+
+    morphology = load_morphology(folder)
+    with replacing(output_file) as scratch:
+        note("compiling the transducer")
+        scratch.write_bytes(export_transducer(morphology, layers))
+    note(f"wrote {output_file}. Analyse with `flookup {output_file}`, and generate with `flookup -i {output_file}`.")

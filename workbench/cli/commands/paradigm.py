@@ -1,0 +1,68 @@
+from pathlib import Path
+
+import click
+
+from ....core.errors import PattaraiError
+from ....morphology import Morphology
+from ....morphology.paradigms import Paradigm, Table, paradigms
+from ..columns import aligned
+from ..loading import load_morphology, note
+from ..options import format_option, input_lines, json_line, output, output_option, workspace_option
+
+
+@click.command("paradigm")
+@click.argument("lemma")
+@click.option("--pos", default="", metavar="KIND", help="Only the word with this part of speech, class or label.")
+@click.option("--variants", is_flag=True, help="Give the rare and literary forms too.")
+@click.option("--no-guess", is_flag=True, help="Inflect only a lemma that is in the lexicon.")
+@format_option("text", "json", "list")
+@output_option
+@workspace_option
+def command(
+    lemma: str,
+    pos: str,
+    variants: bool,
+    no_guess: bool,
+    output_format: str,
+    output_file: Path | None,
+    folder: Path | None,
+) -> None:
+    """Print the inflection tables of a lemma. The list format has one form a line."""
+    (lemma,) = input_lines([lemma], None)
+    morphology = load_morphology(folder)
+    found = paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
+    if not found or found[0].guessed:
+        what = f"{lemma} is not in the lexicon{f' as {pos}' if pos else ''}"
+        if not found:
+            raise PattaraiError(f"{what}.{_other_lemma(morphology, lemma)}")
+        note(f"{what}, so its class is guessed.{_other_lemma(morphology, lemma)}")
+    with output(output_file) as stream:
+        if output_format == "json":
+            stream.writelines(json_line(paradigm.to_json()) for paradigm in found)
+        elif output_format == "list":
+            stream.writelines(dict.fromkeys(form.text + "\n" for paradigm in found for form in paradigm.forms))
+        else:
+            stream.write("\n".join(map(_as_text, found)))
+
+
+def _other_lemma(morphology: Morphology, word: str) -> str:
+    lemmas = dict.fromkeys(reading.lemma for reading in morphology.analyse(word, guess=False) if reading.lemma != word)
+    return f" It is a form of {' or '.join(lemmas)}." if lemmas else ""
+
+
+def _as_text(paradigm: Paradigm) -> str:
+    entry = paradigm.entry
+    facts = [paradigm.upos, f"class {entry.word_class}{' (guess)' if paradigm.guessed else ''}"]
+    facts += [f"'{entry.gloss}'"] * bool(entry.gloss)
+    count = len(paradigm.forms)
+    heading = f"{entry.lemma}: {', '.join(facts)}, {count} form{'s' * (count != 1)}\n"
+    return "\n".join([heading, *map(_table_text, paradigm.tables)])
+
+
+def _table_text(table: Table) -> str:
+    """A cell's further forms go on the lines below, which keeps the table narrow."""
+    lines = [["", *table.columns]] if any(table.columns) else []
+    for heading, cells in zip(table.rows, table.cells, strict=True):
+        for depth in range(max(map(len, cells))):
+            lines.append(["" if depth else heading, *(cell[depth].text if depth < len(cell) else "" for cell in cells)])
+    return f"{table.title}\n{aligned(lines, indent='  ')}"

@@ -1,0 +1,26 @@
+"""The text of the files that a command names."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from .options import input_lines
+
+
+def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str]:
+    """The lines of each FILE and of -i FILE, else of standard input. Of a CoNLL-U file, only the text counts."""
+    for path in [*files, input_file] if input_file or not files else files:
+        lines = input_lines((), path)
+        yield from _forms(lines) if path and path.suffix == ".conllu" else lines
+
+
+def _forms(lines: Iterator[str]) -> Iterator[str]:
+    """The written tokens: a multiword token, and not the words that it is split into."""
+    covered = 0
+    for line in lines:
+        number, _, rest = line.partition("\t")
+        first, _, last = number.partition("-")
+        if not line.strip():
+            covered = 0
+        elif first.isdecimal() and int(first) > covered:
+            covered = int(last) if last.isdecimal() else covered
+            yield rest.partition("\t")[0]
