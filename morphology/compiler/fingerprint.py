@@ -7,6 +7,7 @@ from ...core.cache import digest, digest_files
 from ...core.files import source_files
 
 _SOURCE_SUFFIXES = frozenset([".toml", ".tsv", ".csv", ".txt", ".json", ".rules", ".foma"])
+_NOT_COMPILED = frozenset(["transliteration.toml"])  # read when needed, so editing one rebuilds nothing
 
 
 @cache
@@ -20,4 +21,5 @@ def compiler_key() -> str:
 
 def source_key(folder: Path) -> str:
     sources = [path for path in source_files(folder, "**/*") if path.suffix.lower() in _SOURCE_SUFFIXES]
+    sources = [path for path in sources if path.name not in _NOT_COMPILED]
     return digest(compiler_key(), digest_files(sources, folder))
