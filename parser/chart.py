@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from heapq import heapify, heappop, heappush
 from typing import Any
@@ -25,6 +25,10 @@ class Node:
         self.score, self.best, self.edges = score, edge, [edge]
 
 
+def score_of(edge: Edge) -> int:
+    return edge[0] + sum(part.score for part in edge[2:] if part)
+
+
 @cache
 def distance(words_between: int) -> int:
     """What a preference `by distance` is multiplied by, in thousandths: the tenth word matters less than the first."""
@@ -32,9 +36,20 @@ def distance(words_between: int) -> int:
 
 
 class Chart:
-    def __init__(self, machine: Machine, words: Sequence[Word], beam: int, seconds: float, widest: int) -> None:
-        """Narrow spans come first, so a chart that runs out of `seconds` still has the smaller phrases."""
-        self._machine, self._beam = machine, beam
+    def __init__(
+        self,
+        machine: Machine,
+        words: Sequence[Word],
+        beam: int,
+        seconds: float,
+        widest: int,
+        seeds: Mapping[tuple[int, int], list[Edge]] | None = None,
+    ) -> None:
+        """Narrow spans come first, so a chart that runs out of `seconds` still has the smaller phrases.
+
+        `seeds` are edges, by span, to add to those that the rules give.
+        """
+        self._machine, self.beam, self._seeds = machine, beam, seeds
         self.size = size = len(words)
         self.timed_out = False
         self.spans: dict[tuple[int, int], list[Node]] = {}
@@ -49,7 +64,8 @@ class Chart:
             self._close(nodes, start, start + 1)
         for width in range(2, widest + 1):
             for start in range(size - width + 1):
-                if nodes := self._pairs(start, start + width):
+                nodes = self._pairs(start, start + width)
+                if nodes or seeds:
                     self._close(nodes, start, start + width)
                     if time.monotonic() > deadline:
                         self.timed_out = True
@@ -90,6 +106,8 @@ class Chart:
 
     def _close(self, nodes: dict[State, Node], start: int, end: int) -> None:
         """Apply the rules of one daughter, lowest category first, so that a node is final before it is used."""
+        for edge in self._seeds.get((start, end), ()) if self._seeds else ():
+            _add(nodes, edge[1].state, start, end, score_of(edge), edge)
         waiting: list[tuple[int, int, Any]] = [(state.rank, n, node) for n, (state, node) in enumerate(nodes.items())]
         heapify(waiting)
         kept: list[Node] = []
@@ -98,8 +116,8 @@ class Chart:
             rivals: list[Node] = [first]
             while waiting and waiting[0][0] == rank:
                 rivals.append(heappop(waiting)[2])
-            if self._beam and len(rivals) > 1:
-                limit = min(node.score for node in rivals) + self._beam
+            if self.beam and len(rivals) > 1:
+                limit = min(node.score for node in rivals) + self.beam
                 rivals = [node for node in rivals if node.score <= limit]
             kept += rivals
             for node in rivals:

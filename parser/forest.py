@@ -22,8 +22,16 @@ def best_derivation(node: Node) -> Derivation:
     return Derivation(node.score, node, node.best, left, right)
 
 
-def _has_error(node: Node | None) -> bool:
-    return node is not None and (node.best[1].is_error or _has_error(node.best[2]) or _has_error(node.best[3]))
+def best_edges(root: Node) -> Iterator[tuple[Node, Edge]]:
+    waiting = [root]
+    while waiting:
+        node = waiting.pop()
+        yield node, node.best
+        waiting += [part for part in node.best[2:] if part]
+
+
+def _has_error(node: Node) -> bool:
+    return any(edge[1].is_error for _, edge in best_edges(node))
 
 
 class Forest:
@@ -37,6 +45,17 @@ class Forest:
 
     def edges(self, node: Node) -> list[Edge]:
         return node.edges if self.with_errors else [edge for edge in node.edges if not edge[1].is_error]
+
+    def top_down(self) -> list[Node]:
+        """The nodes under the roots, each before its parts."""
+        found = dict.fromkeys(self.roots)
+        waiting = list(found)
+        while waiting:
+            for part in (part for edge in self.edges(waiting.pop()) for part in edge[2:] if part):
+                if part not in found:
+                    found[part] = None
+                    waiting.append(part)
+        return sorted(found, key=lambda node: (node.start - node.end, -node.state.rank))
 
     @cached_property
     def count(self) -> int:

@@ -1,6 +1,6 @@
 """From tokens to the lattice: every reading of every word, in each category that the grammar's word rules give it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..grammar.features import NONE
@@ -9,6 +9,7 @@ from ..morphology import Morphology, Reading, Token
 from .states import Machine, State
 
 READING = "reading"  # the name under which the morphology's own weight counts
+TAGGER = "tagger"
 # What conditions can test beside a reading's features and labels.
 BUILT_IN_FACTS = frozenset(["lemma", "form", "guessed", "layer", "class", "before", "after", "next", "position"])
 _Facts = dict[str, Sequence[str]]
@@ -130,6 +131,20 @@ class LatticeBuilder:
                 marks = rule.marks + self._machine.preferred(rule.name, features, None)
                 found[rule.name] = (self._machine.state(rule.name, features), rule, marks)
         return list(found.values())
+
+
+def reweighed(lattice: Lattice, costs: Sequence[Mapping[str, float]]) -> Lattice:
+    """Add each token's weights by UPOS. A UPOS that they do not name gets the largest."""
+
+    def weighed(choice: Choice, by_upos: Mapping[str, float]) -> Choice:
+        cost = round(by_upos.get(choice.rule.upos or choice.reading.upos, max(by_upos.values(), default=0)) * UNIT)
+        return choice._replace(weight=choice.weight + cost, marks=[*choice.marks, Mark(TAGGER, cost)])
+
+    words = [
+        word._replace(choices=[weighed(choice, costs[word.position - 1]) for choice in word.choices])
+        for word in lattice.words
+    ]
+    return lattice._replace(words=words)
 
 
 def conditions_in(grammar: Grammar) -> list[Condition]:

@@ -1,16 +1,16 @@
 """A morphology and a grammar, ready to parse: the object that the CLI and other programs hold."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
 from ..core.errors import Place, Problem, Problems
 from ..grammar import Grammar
 from ..grammar.loading import BUILTIN_FOLDER, last_good_grammar, load_grammar
-from ..morphology import Morphology, Sentence
+from ..morphology import Morphology, Sentence, Token
 from .chart import Chart
-from .lattice import LatticeBuilder
+from .lattice import LatticeBuilder, reweighed
 from .result import Result
 from .states import Machine
 from .vocabulary import check_vocabulary
@@ -22,10 +22,14 @@ _STACK_DEPTH = 40 * LONGEST_SENTENCE  # the passes over a forest go a few calls 
 
 
 class Parser:
-    """Get one from `Parser.load`; it is safe to share between threads."""
+    """Get one from `Parser.load`; it is safe to share between threads.
+
+    `reweigh`, if it is set, gives each token of a sentence a further weight for each UPOS, as a tagger would.
+    """
 
     def __init__(self, morphology: Morphology, grammar: Grammar, folder: Path) -> None:
         self.morphology, self.grammar, self.folder = morphology, grammar, folder
+        self.reweigh: Callable[[Sequence[Token]], Sequence[Mapping[str, float]]] | None = None
         self._tables = self._new_tables()
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK_DEPTH))
 
@@ -73,6 +77,8 @@ class Parser:
             self._tables = self._new_tables()
         machine, lattices = self._tables
         lattice = lattices.build(sentence.tokens)
+        if self.reweigh:
+            lattice = reweighed(lattice, self.reweigh(sentence.tokens))
         size, limit = len(lattice.words), ""
         beam = self.grammar.beam if prune and size > self.grammar.beam_beyond else 0
         chart = Chart(machine, lattice.words, beam, seconds, widest=size if size <= LONGEST_SENTENCE else 1)

@@ -33,10 +33,18 @@ class Result:
         limit: str = "",
         forest: Forest | None = None,
     ) -> None:
-        self.text, self.tokens, self.limit = sentence.text, sentence.tokens, limit
+        self.sentence, self.text, self.tokens, self.limit = sentence, sentence.text, sentence.tokens, limit
+        self.grammar = machine.grammar
         self.lattice, self.chart, self.machine, self.morphology = lattice, chart, machine, morphology
         whole = chart.spans.get((0, len(lattice.words)), [])
         self.forest = forest or Forest([node for node in whole if node.state.category == machine.grammar.start])
+
+    def with_forest(self, forest: Forest) -> "Result":
+        return Result(self.sentence, self.lattice, self.chart, self.machine, self.morphology, self.limit, forest)
+
+    def words(self, first: int, last: int) -> str:
+        """The tokens from one position to another."""
+        return " ".join(token.form for token in self.tokens[first - 1 : last])
 
     @property
     def complete(self) -> bool:

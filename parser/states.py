@@ -136,7 +136,7 @@ class Machine:
         for index, right in enumerate(cell.states):
             steps = pairs.get(right)
             if steps is None:
-                steps = pairs[right] = self._combine(left, right)
+                steps = pairs[right] = self.combine(left, right)
                 self.size += 1 + 3 * len(steps)
             for step in steps:
                 found.append((index, step, step.state, step.weight, step.by_distance))
@@ -186,7 +186,7 @@ class Machine:
     def unifies(self, features: int) -> bool:
         return (features + self._anything) & self._carries == self._carries
 
-    def _combine(self, left: State, right: State) -> list[Step]:
+    def combine(self, left: State, right: State) -> list[Step]:
         steps = []
         features, anything, carries = left.features, self._anything, self._carries
         for mask, position, before, last, preferences in (right.options or self.options(right)).get(left.category, ()):
