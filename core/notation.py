@@ -12,7 +12,7 @@ _MOST_BRACKETS = 200  # keeps the recursive readers far from Python's stack limi
 
 
 class Notation:
-    """A language whose statements each begin in the first column and go on over indented lines."""
+    """A language whose statements each begin in the first column and go on over indented lines, or after a comma."""
 
     def __init__(self, grammar: Path, terminal_names: Mapping[str, str], example: str) -> None:
         self._lark = Lark(grammar.read_text("utf-8"), parser="lalr", propagate_positions=True, maybe_placeholders=True)
@@ -58,15 +58,17 @@ class Statement:
 
 
 def _split(source: str) -> Iterator[tuple[int, str]]:
-    first = 0
+    first, after_comma = 0, False
     lines: list[str] = []
     for number, line in enumerate(source.split("\n"), 1):
         code = line.strip() and not line.lstrip().startswith("#")
-        if code and not (lines and line[0].isspace()):
+        if code and not (lines and (line[0].isspace() or after_comma)):
             if lines:
                 yield first, "\n".join(lines).rstrip()
             first, lines = number, [line]
         elif lines:
             lines.append(line if code else "")
+        if code:
+            after_comma = line.partition("#")[0].rstrip().endswith(",")
     if lines:
         yield first, "\n".join(lines).rstrip()

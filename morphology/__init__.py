@@ -1,8 +1,69 @@
-"""Words: the script, tokens, the meta-morph compiler, the analyser and the generator."""
+"""Words: the script, tokens, the meta-morph compiler, the analyser and the generator, and tools on words."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from .generator import Form
+from .model import Entry
 from .morphology import Morphology
 from .reading import Reading
 from .tokens import Sentence, Token
 
-__all__ = ["Form", "Morphology", "Reading", "Sentence", "Token"]
+if TYPE_CHECKING:
+    from .additions import add_entries, remove_lemma
+    from .annotation import interlinear, ud_features, unimorph_tags
+    from .coverage import measure_coverage
+    from .export import export_transducer
+    from .finding import find_entries
+    from .importing import ImportDefaults, read_entries
+    from .layers import switch_layer
+    from .new_entries import Precedent, make_entry
+    from .paradigms import entry_paradigm, lemma_paradigms
+    from .suggestions import propose_entries, suggest_entries
+
+__all__ = [
+    "Entry",
+    "Form",
+    "ImportDefaults",
+    "Morphology",
+    "Precedent",
+    "Reading",
+    "Sentence",
+    "Token",
+    "add_entries",
+    "entry_paradigm",
+    "export_transducer",
+    "find_entries",
+    "interlinear",
+    "lemma_paradigms",
+    "make_entry",
+    "measure_coverage",
+    "propose_entries",
+    "read_entries",
+    "remove_lemma",
+    "suggest_entries",
+    "switch_layer",
+    "ud_features",
+    "unimorph_tags",
+]
+
+# Imported on first use, since every command pays for what this file imports.
+_TOOLS = {
+    "additions": ["add_entries", "remove_lemma"],
+    "annotation": ["interlinear", "ud_features", "unimorph_tags"],
+    "coverage": ["measure_coverage"],
+    "export": ["export_transducer"],
+    "finding": ["find_entries"],
+    "importing": ["ImportDefaults", "read_entries"],
+    "layers": ["switch_layer"],
+    "new_entries": ["Precedent", "make_entry"],
+    "paradigms": ["entry_paradigm", "lemma_paradigms"],
+    "suggestions": ["propose_entries", "suggest_entries"],
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _TOOLS.items():
+        if name in names:
+            return getattr(import_module(f".{module}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -11,8 +11,7 @@ from .compiler.lexicon import PLAIN_COLUMNS
 from .compiler.settings import read_settings
 from .model import Entry
 from .morphology import BUILTIN_FOLDER, Morphology
-from .new_entries import entry_from_reading, make_entry
-from .reading import Reading
+from .new_entries import make_entry
 
 
 class Additions(NamedTuple):
@@ -45,11 +44,6 @@ def add_entries(morphology: Morphology, entries: Iterable[Entry], *, dry_run: bo
         new, existing = _sorted_out(morphology, path, entries)
         first = append_rows(path, "lemma", [row_of(morphology, entry) for entry in new]) if new else 0
     return Additions([entry._replace(place=Place(str(path), first + n)) for n, entry in enumerate(new)], existing)
-
-
-def add_reading(morphology: Morphology, reading: Reading, gloss: str = "") -> Additions:
-    """Add the stem of a guessed reading."""
-    return add_entries(morphology, [entry_from_reading(reading, gloss)])
 
 
 def remove_lemma(morphology: Morphology, lemma: str, pos: str = "") -> list[Entry]:

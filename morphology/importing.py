@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
-from ..core.errors import PattaraiError, Place, Problems, mistake
+from ..core.errors import PattaraiError, Place, Problem, Problems, mistake
 from ..core.files import read_source
 from ..core.tables import Row, find_header, read_table
 from .compiler.lexicon import PLAIN_COLUMNS
@@ -33,8 +34,15 @@ class ImportDefaults:
     classes: Mapping[str, str] = field(default_factory=dict)  # the file's names for classes, with ours
 
 
-def read_entries(morphology: Morphology, path: Path, defaults: ImportDefaults, problems: Problems) -> list[Entry]:
-    """The file's sound entries. Each row that cannot be one is an error in `problems`."""
+class Imported(NamedTuple):
+    entries: list[Entry]  # the sound rows
+    errors: list[Problem]  # one for each other row
+    warnings: list[Problem]
+
+
+def read_entries(morphology: Morphology, file: Path | str, defaults: ImportDefaults | None = None) -> Imported:
+    """Read a word list, a table or a lexc stem list. Nothing is written: give the entries to `add_entries`."""
+    path, defaults, problems = Path(file), defaults or ImportDefaults(), Problems()
     lines = read_source(path).split("\n")
     maker = _Maker(morphology, defaults)
     if key := next((name for name in _LEMMA_COLUMNS if find_header(lines, name)), None):
@@ -50,7 +58,7 @@ def read_entries(morphology: Morphology, path: Path, defaults: ImportDefaults, p
     for row in rows:
         with problems.collecting():
             entries.append(maker.entry(row))
-    return entries
+    return Imported(entries, problems.errors, problems.warnings)
 
 
 def _says_class(row: Row) -> bool:

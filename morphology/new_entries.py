@@ -57,9 +57,9 @@ def _sounds(model: Model, text: str, what: str) -> str:
     return sounds
 
 
-def entry_from_reading(reading: Reading, gloss: str = "") -> Entry:
+def entry_from_reading(reading: Reading) -> Entry:
     """The entry that would turn a guess into a reading of the lexicon."""
-    return reading.members[0].entry._replace(weight=0.0, gloss=gloss, place=None)
+    return reading.members[0].entry._replace(weight=0.0, place=None)
 
 
 class Precedent:

@@ -1,6 +1,6 @@
 """A word's inflection tables, laid out as paradigms.toml says."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .generator import Form
@@ -15,6 +15,11 @@ class Table(NamedTuple):
     rows: list[str]
     columns: list[str]
     cells: list[list[list[Form]]]  # by row and column, standard forms first
+
+    def filled_cells(self) -> Iterator[tuple[str, str, list[Form]]]:
+        """The row's heading, the column's heading and the forms of each cell that has any."""
+        for row, cells in zip(self.rows, self.cells, strict=True):
+            yield from ((row, column, cell) for column, cell in zip(self.columns, cells, strict=True) if cell)
 
 
 class Paradigm(NamedTuple):
@@ -47,16 +52,14 @@ class Paradigm(NamedTuple):
 def _cell_records(table: Table) -> list[dict[str, Any]]:
     return [
         {"row": row, "column": column, "forms": [{"form": form.text, "analysis": form.analysis} for form in cell]}
-        for row, cells in zip(table.rows, table.cells, strict=True)
-        for column, cell in zip(table.columns, cells, strict=True)
-        if cell
+        for row, column, cell in table.filled_cells()
     ]
 
 
-def paradigms(
+def lemma_paradigms(
     morphology: Morphology, lemma: str, *, pos: str = "", guess: bool = True, variants: bool = False
 ) -> list[Paradigm]:
-    """One paradigm for each word with this lemma, likeliest first; for an unknown lemma, one for each guess.
+    """One paradigm for each word with this lemma, or for each guess: likeliest first, uninflected words last.
 
     `pos` is a part of speech, class or label that the word must have.
     """
@@ -73,8 +76,8 @@ def paradigms(
             words.append([entry])
         else:
             word.append(entry)
-    found = [paradigm_of(morphology, *word, variants=variants)._replace(guessed=not known) for word in words]
-    return [paradigm for paradigm in found if paradigm.tables]
+    found = [entry_paradigm(morphology, *word, variants=variants)._replace(guessed=not known) for word in words]
+    return sorted((paradigm for paradigm in found if paradigm.tables), key=lambda paradigm: len(paradigm.forms) == 1)
 
 
 def _same_word(morphology: Morphology, word: list[Entry], entry: Entry) -> bool:
@@ -84,12 +87,16 @@ def _same_word(morphology: Morphology, word: list[Entry], entry: Entry) -> bool:
     return kinds[0] == kinds[1] and all(row.stem != entry.stem or row.word_class == entry.word_class for row in word)
 
 
-def paradigm_of(morphology: Morphology, entry: Entry, *other_stems: Entry, variants: bool = False) -> Paradigm:
+def entry_paradigm(
+    morphology: Morphology, entry: Entry, *other_stems: Entry, variants: bool = False, most_tables: int | None = None
+) -> Paradigm:
     """The tables of an entry, which need not be in the lexicon. `variants` keeps the rare forms too."""
     entries = [entry, *other_stems]
     labels = [morphology.labels_of(row) for row in entries]
-    tables = []
+    tables: list[Table] = []
     for layout in morphology.model.paradigms:
+        if len(tables) == most_tables:
+            break
         fitting = [
             row
             for row, own in zip(entries, labels, strict=True)

@@ -1,15 +1,54 @@
-"""Lemmas and classes for a corpus's unknown words, each with the forms that support it."""
+"""Lemmas and classes for unknown words: for one word with a preview of its forms, or for all those of a corpus."""
 
 import heapq
+import math
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .coverage import measure_coverage
 from .model import Entry
 from .morphology import Morphology
 from .new_entries import entry_from_reading
+from .paradigms import Paradigm, entry_paradigm
+from .reading import Reading
 
 _MARGIN = 3.0  # a form supports a stem by this, less the weight by which that guess trails the form's best
+_MOST_CHIEF_FORMS = 8
+
+
+class Proposal(NamedTuple):
+    """An entry that would explain a word. `add_entries` takes it as it stands."""
+
+    entry: Entry
+    reading: Reading  # of the word, with that entry
+    preview: Paradigm  # its first table alone
+
+    @property
+    def chief_forms(self) -> list[str]:
+        """Enough forms to tell a right class from a wrong one: the table's first rows."""
+        cells = (forms for table in self.preview.tables for _, _, forms in table.filled_cells())
+        return list(dict.fromkeys(forms[0].text for forms in cells))[:_MOST_CHIEF_FORMS]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "lemma": self.entry.lemma,
+            "upos": self.preview.upos,
+            "class": self.entry.word_class,
+            "labels": list(self.entry.labels),
+            "analysis": self.reading.analysis,
+            "forms": [form.text for form in self.preview.forms],
+        }
+
+
+def propose_entries(morphology: Morphology, word: str, most: int = 8) -> list[Proposal]:
+    """The guesser's entries for a word, likeliest first, even if the lexicon has another reading of it."""
+    readings: dict[Entry, Reading] = {}
+    for reading in morphology.analyser.guesses(morphology.model.script.normalise(word.strip()), math.inf):
+        readings.setdefault(entry_from_reading(reading), reading)
+    return [
+        Proposal(entry, reading, entry_paradigm(morphology, entry, most_tables=1)._replace(guessed=True))
+        for entry, reading in list(readings.items())[:most]
+    ]
 
 
 class Suggestion(NamedTuple):

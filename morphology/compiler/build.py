@@ -83,18 +83,19 @@ class Build:
         self._warn_of_undeclared_labels(classes)
 
     def compile(self, report: Callable[[str], None]) -> Model:
-        def run(job: jobs.Job, what: str) -> None:
-            if not job.is_done(self._store):
+        def run(what: str, *steps: jobs.Job) -> None:
+            if pending := [job for job in steps if not job.is_done(self._store)]:
                 report(f"compiling {what}")
+            for job in pending:
                 jobs.run(job, self._store, self.folder)
 
         grammar = networks.grammar_job(self.model) if not self.problems.errors else jobs.Job([], ["Grammar"])
         with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
 
             def compile_rules() -> None:
-                run(self.spelling, "the spelling rules")
+                run("the spelling rules", self.spelling)
                 if grammar.steps:
-                    run(grammar, "the meta-morph rules")
+                    run("the meta-morph rules", grammar)
 
             rules_compiled = pool.submit(compile_rules)
             planned = [plan for layer in self.settings.layers if (plan := self._plan(layer, grammar.file_name))]
@@ -102,12 +103,8 @@ class Build:
                 rules_compiled.result()
             self.problems.raise_errors()
 
-            def compile_layer(layer: Layer, steps: list[jobs.Job]) -> None:
-                for job in steps:
-                    run(job, f"the {layer.name} layer")
-
             largest_first = sorted(planned, key=lambda plan: -sum(plan[0].sizes.values()))
-            for compiled in [pool.submit(compile_layer, *plan) for plan in largest_first]:
+            for compiled in [pool.submit(run, f"the {layer.name} layer", *steps) for layer, steps in largest_first]:
                 compiled.result()
         layers = [layer for layer, _ in planned]
         self._warn_of_unused_classes(layers)

@@ -20,6 +20,7 @@ _TOKEN = re.compile(
 )
 _OPERATOR_CHARACTERS = frozenset("[]()|&-~\\$*+?/_,:.<>@=0")
 _ENDLESS_INSERTION = re.compile(r"(^|,)\s*(0|\[\s*0?\s*\])\s*(\(\s*)?@?-\s*>")
+_DOUBLED_ARROW = re.compile(r"-\s*>\s*\)?\s*\(?\s*@?-\s*>")  # some builds of foma take it for one arrow
 _KEYWORDS = ("define", "regex")
 _Token = tuple[str, str, Place]
 
@@ -98,6 +99,8 @@ class _Reader:
         if _ENDLESS_INSERTION.search(regex):
             hint = "To insert once, write [..] -> X in place of 0 -> X."
             self._problems.error(place, "this rule can insert text without end", hint)
+        if _DOUBLED_ARROW.search(regex):
+            self._problems.error(place, "this rule has two arrows in a row", "Remove one of them.")
         if len(self._problems.errors) == errors:
             yield name, regex, place
 

@@ -28,7 +28,7 @@ def test_an_edit_that_keeps_size_and_time_is_seen_and_rebuilds_only_its_layer(fo
     before = path.stat()
     folder.replace("lexicon/words.tsv", "எலி", "உளி")
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
-    assert set(compiled(folder)) == {"compiling the core layer"}
+    assert compiled(folder) == ["compiling the core layer"]
     assert folder.load().analyse("உளியை", guess=False)
     assert not folder.load().analyse("எலியை", guess=False)
 

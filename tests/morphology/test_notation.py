@@ -88,7 +88,7 @@ def test_a_rule_about_one_letter_leaves_the_consonants_other_letters_alone(folde
 def test_zero_is_a_digit_and_a_doubled_row_gives_one_reading(folder):
     folder.append("lexicon/words.tsv", "10\tn-eli\nஎலி\tnoun\tneut\n")
     morphology = folder.load()
-    assert (analyses(morphology, "10"), analyses(morphology, "1")) == (["10|+noun|+nom"], [])
+    assert (analyses(morphology, "10"), analyses(morphology, "1")) == (["10|+noun|+nom"], ["1|+foreign"])
     assert analyses(morphology, "எலி") == ["எலி|+noun|+nom"]
 
 

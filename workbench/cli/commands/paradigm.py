@@ -1,13 +1,17 @@
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
 from ....core.errors import PattaraiError
+from ....core.tables import format_rows
 from ....morphology import Morphology
-from ....morphology.paradigms import Paradigm, Table, paradigms
+from ....morphology.paradigms import Paradigm, Table, lemma_paradigms
 from ..columns import aligned
 from ..loading import load_morphology, note
 from ..options import format_option, input_lines, json_line, output, output_option, workspace_option
+
+_TSV_COLUMNS = ["lemma", "upos", "class", "table", "row", "column", "form", "analysis"]
 
 
 @click.command("paradigm")
@@ -15,7 +19,7 @@ from ..options import format_option, input_lines, json_line, output, output_opti
 @click.option("--pos", default="", metavar="KIND", help="Only the word with this part of speech, class or label.")
 @click.option("--variants", is_flag=True, help="Give the rare and literary forms too.")
 @click.option("--no-guess", is_flag=True, help="Inflect only a lemma that is in the lexicon.")
-@format_option("text", "json", "list")
+@format_option("text", "json", "tsv", "list")
 @output_option
 @workspace_option
 def command(
@@ -27,10 +31,10 @@ def command(
     output_file: Path | None,
     folder: Path | None,
 ) -> None:
-    """Print the inflection tables of a lemma. The list format has one form a line."""
+    """Print the inflection tables of a lemma. The tsv and list formats have one form a line."""
     (lemma,) = input_lines([lemma], None)
     morphology = load_morphology(folder)
-    found = paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
+    found = lemma_paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
     if not found or found[0].guessed:
         what = f"{lemma} is not in the lexicon{f' as {pos}' if pos else ''}"
         if not found:
@@ -39,6 +43,8 @@ def command(
     with output(output_file) as stream:
         if output_format == "json":
             stream.writelines(json_line(paradigm.to_json()) for paradigm in found)
+        elif output_format == "tsv":
+            stream.write(format_rows([_TSV_COLUMNS, *(row for paradigm in found for row in _tsv_rows(paradigm))]))
         elif output_format == "list":
             stream.writelines(dict.fromkeys(form.text + "\n" for paradigm in found for form in paradigm.forms))
         else:
@@ -48,6 +54,13 @@ def command(
 def _other_lemma(morphology: Morphology, word: str) -> str:
     lemmas = dict.fromkeys(reading.lemma for reading in morphology.analyse(word, guess=False) if reading.lemma != word)
     return f" It is a form of {' or '.join(lemmas)}." if lemmas else ""
+
+
+def _tsv_rows(paradigm: Paradigm) -> Iterator[list[str]]:
+    word = [paradigm.entry.lemma, paradigm.upos, paradigm.entry.word_class]
+    for table in paradigm.tables:
+        for row, column, forms in table.filled_cells():
+            yield from ([*word, table.title, row, column, form.text, form.analysis] for form in forms)
 
 
 def _as_text(paradigm: Paradigm) -> str:

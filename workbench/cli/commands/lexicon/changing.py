@@ -1,41 +1,35 @@
+"""The subcommands that put words in and take them out."""
+
 from pathlib import Path
 
 import click
 
-from ....core.errors import PattaraiError, Problems, SourceError
-from ....core.tables import format_rows
-from ....morphology import Morphology
-from ....morphology.additions import add_entries, remove_lemma, row_of
-from ....morphology.finding import find_entries
-from ....morphology.importing import ImportDefaults, read_entries
-from ....morphology.model import Entry
-from ....morphology.new_entries import Likeness, Precedent, make_entry
-from ....morphology.suggestions import suggest_entries
-from ..columns import aligned
-from ..corpus import corpus_lines
-from ..loading import find_workspace, load_morphology, note
-from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+from .....core.errors import PattaraiError, SourceError
+from .....morphology import Morphology
+from .....morphology.additions import add_entries, remove_lemma
+from .....morphology.importing import ImportDefaults, read_entries
+from .....morphology.model import Entry
+from .....morphology.new_entries import Likeness, Precedent, make_entry
+from .....morphology.suggestions import propose_entries
+from ...loading import find_workspace, load_morphology, note
+from ...options import format_option, input_lines, json_line, workspace_option
 
 _FILE = click.Path(path_type=Path, readable=False)
 _like = click.option("--like", default="", metavar="KNOWN", help="Copy the class and labels of this lemma.")
 _pos = click.option("--pos", default="", metavar="KIND", help="Which word is meant: a part of speech, class or label.")
 _class = click.option("--class", "word_class", default="", help="A class, or a kind of word such as noun or verb.")
 _labels = click.option("--labels", default="", help="Further labels, such as 'fem rat anim'.")
+_gloss = click.option("--gloss", default="", help="Its meaning, for interlinear glosses.")
 _dry_run = click.option("--dry-run", is_flag=True, help="Say what would be added, and write nothing.")
 
 
-@click.group("lexicon")
-def command() -> None:
-    """Add, find, import and suggest words."""
-
-
-@command.command("add")
+@click.command("add")
 @click.argument("lemmas", metavar="LEMMA...", nargs=-1, required=True)
 @_like
 @_pos
 @_class
 @_labels
-@click.option("--gloss", default="", help="Its meaning, for interlinear glosses.")
+@_gloss
 @_dry_run
 @workspace_option
 def add(
@@ -67,6 +61,10 @@ def add(
             if not word_class:
                 _explain(morphology, likeness)
         entries.append(make_entry(morphology, lemma, own_class, own_labels, gloss))
+    _add(morphology, entries, dry_run)
+
+
+def _add(morphology: Morphology, entries: list[Entry], dry_run: bool) -> None:
     added, existing = add_entries(morphology, entries, dry_run=dry_run)
     for entry in existing:
         note(f"{_described(morphology, entry)} is in the lexicon already, at {entry.place}; it was not added again")
@@ -87,7 +85,37 @@ def _explain(morphology: Morphology, likeness: Likeness) -> None:
         )
 
 
-@command.command("remove")
+@click.command("guess")
+@click.argument("word")
+@click.option("--add", "chosen", type=click.IntRange(1), metavar="N", help="Add the guess with this number.")
+@_labels
+@_gloss
+@format_option("text", "json")
+@workspace_option
+def guess(word: str, chosen: int | None, labels: str, gloss: str, output_format: str, folder: Path | None) -> None:
+    """Show the lemmas that a word may be a form of, each with its chief forms, and add the right one."""
+    word, gloss = input_lines([word, gloss], None)
+    morphology = _writable(folder) if chosen else load_morphology(folder)
+    proposals = propose_entries(morphology, word)
+    if not proposals:
+        raise PattaraiError(f"The guesser makes nothing of '{word}'. Add its lemma with `pattarai lexicon add`.")
+    if chosen and chosen > len(proposals):
+        raise PattaraiError(f"There is no guess {chosen} for '{word}': the last is {len(proposals)}.")
+    if chosen:
+        entry = proposals[chosen - 1].entry
+        own_labels = (*entry.labels, *_names(labels))
+        _add(morphology, [make_entry(morphology, entry.lemma, entry.word_class, own_labels, gloss)], dry_run=False)
+    elif output_format == "json":
+        click.echo("".join(json_line(proposal.to_json()) for proposal in proposals), nl=False)
+    else:
+        if known := morphology.analyse(word, guess=False):
+            note(f"the lexicon already reads {word} as {known[0].analysis}")
+        for number, proposal in enumerate(proposals, 1):
+            click.echo(f"{number}. {_described(morphology, proposal.entry)}: {proposal.reading.analysis}")
+            click.echo(f"   {' '.join(proposal.chief_forms)}")
+
+
+@click.command("remove")
 @click.argument("lemma")
 @_pos
 @workspace_option
@@ -101,29 +129,7 @@ def remove(lemma: str, pos: str, folder: Path | None) -> None:
         click.echo(f"removed {_described(morphology, entry)} from {entry.place}")
 
 
-@command.command("find")
-@click.argument("query", default="*")
-@click.option("--pos", "kinds", multiple=True, metavar="KIND", help="Only this part of speech, class or label.")
-@format_option("text", "json")
-@output_option
-@workspace_option
-def find(query: str, kinds: tuple[str, ...], output_format: str, output_file: Path | None, folder: Path | None) -> None:
-    """Show the entries for a lemma, a pattern with * and ?, an inflected form, or an English gloss."""
-    found = find_entries(load_morphology(folder), query, kinds)
-    if not found:
-        note(f"no entry matches {query}")
-    with output(output_file) as stream:
-        if output_format == "json":
-            stream.writelines(json_line(hit.to_json()) for hit in found)
-        else:
-            rows = [
-                [e.lemma, upos, e.word_class, " ".join(e.labels), e.gloss, str(e.place or layer)]
-                for layer, upos, e in found
-            ]
-            stream.write(aligned(rows))
-
-
-@command.command("import")
+@click.command("import")
 @click.argument("file", type=_FILE)
 @_like
 @_pos
@@ -150,13 +156,14 @@ def import_(
     """
     if not all("=" in pair for pair in renamed):
         raise click.UsageError("Write --map THEIRS=OURS, such as --map C5=v5.")
-    morphology, problems = _writable(folder), Problems()
+    morphology = _writable(folder)
     classes = {theirs: ours for theirs, _, ours in (pair.partition("=") for pair in renamed)}
-    entries = read_entries(morphology, file, ImportDefaults(word_class, like, pos, _names(labels), classes), problems)
-    for warning in problems.warnings:
+    defaults = ImportDefaults(word_class, like, pos, _names(labels), classes)
+    entries, errors, warnings = read_entries(morphology, file, defaults)
+    for warning in warnings:
         click.echo(warning, err=True)
-    if problems.errors:
-        click.echo(SourceError(problems.errors), err=True)
+    if errors:
+        click.echo(SourceError(errors), err=True)
         if not skip_bad:
             raise PattaraiError("pattarai: nothing was imported. Mend these rows, or pass them over with --skip-bad.")
     added, existing = add_entries(morphology, entries, dry_run=dry_run)
@@ -165,45 +172,6 @@ def import_(
     where = f" to {added[0].place.file}" if added and added[0].place else ""
     verb = "would add" if dry_run else "added"
     click.echo(f"{verb} {len(added)} word{'s' * (len(added) != 1)}{where}; {len(existing)} in the lexicon already")
-
-
-@command.command("suggest")
-@click.argument("files", metavar="[FILE]...", nargs=-1, type=_FILE)
-@click.option("--min-forms", type=click.IntRange(1), default=1, help="Only lemmas with this many distinct forms.")
-@click.option("--top", type=click.IntRange(0), help="Only this many lemmas.")
-@format_option("tsv", "json")
-@input_option
-@output_option
-@workspace_option
-def suggest(
-    files: tuple[Path, ...],
-    min_forms: int,
-    top: int | None,
-    output_format: str,
-    input_file: Path | None,
-    output_file: Path | None,
-    folder: Path | None,
-) -> None:
-    """Propose lemmas and classes for a text's unknown words, with the forms that support each.
-
-    Check the table, delete the wrong rows, and give it to `lexicon import`.
-    """
-    morphology = load_morphology(folder)
-    suggestions = suggest_entries(morphology, corpus_lines(files, input_file))
-    suggestions = [suggestion for suggestion in suggestions if len(suggestion.forms) >= min_forms][:top]
-    with output(output_file) as stream:
-        if output_format == "tsv":
-            stream.write(format_rows([["lemma", "class", "labels", "gloss", "count", "forms"]]))
-        for suggestion in suggestions:
-            entry, forms = suggestion
-            row = row_of(morphology, entry)
-            if output_format == "tsv":
-                stream.write(format_rows([[*row.values(), str(suggestion.frequency), " ".join(forms)]]))
-            else:
-                record = {"lemma": entry.lemma, "upos": morphology.upos_of(entry), "class": entry.word_class}
-                stream.write(
-                    json_line(record | {"labels": entry.labels, "count": suggestion.frequency, "forms": forms})
-                )
 
 
 def _writable(folder: Path | None) -> Morphology:

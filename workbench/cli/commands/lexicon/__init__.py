@@ -1,0 +1,11 @@
+import click
+
+from .changing import add, guess, import_, remove
+from .layers import layers
+from .searching import find, suggest
+
+command = click.Group(
+    "lexicon",
+    commands=[add, find, guess, import_, layers, remove, suggest],
+    help="Add, find, import and suggest words.",
+)
