@@ -20,17 +20,22 @@ class _Row(NamedTuple):
 
 
 def to_conllu(result: Result, sentence_id: str, parse: Parse | None = None, split: bool = False) -> str:
-    """One sentence with its closing blank line. `split` makes attached auxiliaries and clitics words of their own."""
+    """One sentence with its closing blank line.
+
+    `split` makes attached auxiliaries and clitics words of their own. It also leaves tokens as they were typed,
+    curly quotes and all, since the official scorer compares them character by character.
+    """
     parse = parse or result.best
     joined = [
         token.end == following.start or _is_unseen(result.text[token.end : following.start])
         for token, following in pairwise(result.tokens)
     ] + [False]
-    text = "".join(leaf.form + ("" if tight else " ") for leaf, tight in zip(parse.leaves, joined, strict=False))
+    forms = [result.text[token.start : token.end] if split else token.form for token in result.tokens]
+    text = "".join(form + ("" if tight else " ") for form, tight in zip(forms, joined, strict=False))
     lines = [f"# sent_id = {sentence_id}", f"# text = {text.rstrip()}"]
     if not result.complete:
         lines.append("# complete = no")
-    words = [_rows(leaf, result, split) for leaf in parse.leaves]
+    words = [_rows(leaf, forms[leaf.position - 1], result, split) for leaf in parse.leaves]
     ids = [0, 1]  # by position, the number of the token's first word
     for rows in words:
         ids.append(ids[-1] + len(rows))
@@ -38,7 +43,8 @@ def to_conllu(result: Result, sentence_id: str, parse: Parse | None = None, spli
         first = ids[leaf.position]
         spacing = ["SpaceAfter=No"] if tight else []
         if len(rows) > 1:
-            lines.append("\t".join([f"{first}-{first + len(rows) - 1}", leaf.form, *"_" * 7, "".join(spacing) or "_"]))
+            written = forms[leaf.position - 1]
+            lines.append("\t".join([f"{first}-{first + len(rows) - 1}", written, *"_" * 7, "".join(spacing) or "_"]))
         for number, (form, lemma, upos, feats, relation) in enumerate(rows, first):
             notes = ["Guessed=Yes"] * (leaf.reading.guessed and number == first) + spacing * (len(rows) == 1)
             features = "|".join(
@@ -54,11 +60,11 @@ def _is_unseen(gap: str) -> bool:
     return not any(map(str.isspace, gap))
 
 
-def _rows(leaf: Leaf, result: Result, split: bool) -> list[_Row]:
+def _rows(leaf: Leaf, form: str, result: Result, split: bool) -> list[_Row]:
     reading = leaf.reading
     pieces = split_word(leaf.form, reading, result.morphology) if split else []
     if not pieces:
-        return [_Row(leaf.form, reading.lemma, leaf.upos, reading.feats, leaf.relation)]
+        return [_Row(form, reading.lemma, leaf.upos, reading.feats, leaf.relation)]
     host, *others = pieces
     rest = [_Row(piece.form, piece.lemma, piece.upos, piece.feats, piece.relation) for piece in others]
     return [
