@@ -8,6 +8,7 @@ from .model import Entry
 from .morphology import Morphology
 from .reading import Reading
 from .tokens import Sentence, Token
+from .transliteration import Scheme, Transliteration
 
 if TYPE_CHECKING:
     from .additions import add_entries, remove_lemma
@@ -28,8 +29,10 @@ __all__ = [
     "Morphology",
     "Precedent",
     "Reading",
+    "Scheme",
     "Sentence",
     "Token",
+    "Transliteration",
     "add_entries",
     "entry_paradigm",
     "export_transducer",

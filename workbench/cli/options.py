@@ -1,16 +1,21 @@
 """The options that commands share, and the input and output that they name."""
 
+import io
 import json
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TextIO, TypeVar
+from typing import Any, TextIO, TypeVar, cast
 
 import click
 
 from ...core.errors import PattaraiError
 from ...core.files import read_lines, replacing, stream_lines
+from ...morphology import Morphology, Transliteration
+from ...morphology.transliteration import may_be_romanised
+from ..workspace import DEFAULT_LANGUAGE
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _ANY_PATH = click.Path(path_type=Path, readable=False)
@@ -29,6 +34,55 @@ input_option = click.option(
 output_option = click.option(
     "-o", "--output", "output_file", type=_ANY_PATH, metavar="FILE", help="Write this file, not standard output."
 )
+script_option = click.option(
+    "--script",
+    "script_name",
+    metavar="NAME",
+    envvar="PATTARAI_SCRIPT",
+    help="Write and read words in Latin letters: iso (ISO 15919) or ascii. With native, Latin words are foreign.",
+)
+
+
+class ScriptChoice:
+    """What --script means for a command. Input that is `typed`, as arguments, may be in any scheme."""
+
+    def __init__(self, name: str | None, morphology: Morphology, typed: bool = False) -> None:
+        self._morphology = morphology
+        is_native = name in ("native", DEFAULT_LANGUAGE)
+        self._detects = typed and not is_native
+        self.scheme = self._transliteration.scheme(name) if name and not is_native else None
+
+    @cached_property
+    def _transliteration(self) -> Transliteration:
+        return Transliteration(self._morphology)
+
+    def read(self, line: str) -> str:
+        if not ((self.scheme or self._detects) and may_be_romanised(line, self._morphology.model.script)):
+            return line
+        scheme = self._transliteration.detect(line, self.scheme) if self._detects else self.scheme
+        if scheme and scheme is not self.scheme:
+            click.echo(f"pattarai: read as romanised ({scheme.title}); --script native keeps Latin words", err=True)
+        return self._transliteration.read(line, scheme)
+
+    def show(self, text: str) -> str:
+        return self.scheme.romanise(text) if self.scheme else text
+
+    def show_rows(self, rows: Iterable[Iterable[str]]) -> list[list[str]]:
+        """A table's cells, which must be in their final letters before they are aligned."""
+        return [[self.show(cell) for cell in row] for row in rows]
+
+
+class _RomanisedStream(io.TextIOBase):
+    def __init__(self, stream: TextIO, script: ScriptChoice) -> None:
+        self._stream, self._script = stream, script
+
+    def write(self, text: str) -> int:
+        self._stream.write(self._script.show(text))
+        return len(text)
+
+    def flush(self) -> None:
+        if not self._stream.closed:
+            self._stream.flush()
 
 
 def format_option(*formats: str) -> Callable[[_Command], _Command]:
@@ -58,9 +112,12 @@ def _checked(argument: str) -> str:
 
 
 @contextmanager
-def output(output_file: Path | None) -> Iterator[TextIO]:
-    """Standard output, or a file that replaces -o FILE only once it is whole."""
-    if output_file is None or str(output_file) == "-":
+def output(output_file: Path | None, script: ScriptChoice | None = None) -> Iterator[TextIO]:
+    """Standard output, or a file that replaces -o FILE only once it is whole. `script` applies to all of it."""
+    if script and script.scheme:
+        with output(output_file) as plain, _RomanisedStream(plain, script) as romanised:
+            yield cast(TextIO, romanised)
+    elif output_file is None or str(output_file) == "-":
         yield sys.stdout
     else:
         with replacing(output_file) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as stream:

@@ -7,7 +7,17 @@ from ....morphology import Morphology, Reading
 from ....morphology.annotation import Glossed, interlinear, ud_features, unimorph_tags
 from ..columns import aligned
 from ..loading import load_morphology
-from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_lines,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 _GLOSS_WIDTH = 100
 
@@ -19,6 +29,7 @@ _GLOSS_WIDTH = 100
 @format_option("text", "json", "ud", "unimorph", "flookup", "gloss")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     words: tuple[str, ...],
@@ -27,6 +38,7 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Give every reading of each word, best first.
@@ -35,12 +47,13 @@ def command(
     """
     lines = input_lines(words, input_file)
     morphology = load_morphology(folder)
-    with output(output_file) as stream:
-        for line in lines:
+    script = ScriptChoice(script_name, morphology, typed=bool(words))
+    with output(output_file, script) as stream:
+        for line in map(script.read, lines):
             forms = (token.form for token in morphology.tokeniser.tokens(line))
             analysed = ((form, morphology.analyse(form, guess=not no_guess)[: 1 if best else None]) for form in forms)
             if output_format == "gloss":
-                stream.write(_as_gloss(morphology, analysed))
+                stream.write(_as_gloss(morphology, analysed, script))
             else:
                 stream.writelines(_WRITERS[output_format](morphology, *record) for record in analysed)
             if not (words or input_file):
@@ -76,12 +89,12 @@ def _as_flookup(_: Morphology, word: str, readings: list[Reading]) -> str:
     return _block(((reading, [word, reading.analysis]) for reading in readings), [word, "+?"])
 
 
-def _as_gloss(morphology: Morphology, analysed: Iterable[tuple[str, list[Reading]]]) -> str:
-    blocks: list[list[tuple[str, str, str]]] = []
+def _as_gloss(morphology: Morphology, analysed: Iterable[tuple[str, list[Reading]]], script: ScriptChoice) -> str:
+    blocks: list[list[list[str]]] = []
     width = _GLOSS_WIDTH
     for word, readings in analysed:
         morphs, glosses = interlinear(morphology, word, readings[0]) if readings else Glossed(word, "?")
-        column = (word, morphs, f"?{glosses}" if readings and readings[0].guessed else glosses)
+        column = [*map(script.show, [word, morphs, f"?{glosses}" if readings and readings[0].guessed else glosses])]
         width += (own_width := max(map(len, column)) + 2)
         if width > _GLOSS_WIDTH:
             blocks.append([])

@@ -7,7 +7,17 @@ from ....parser import explain
 from ....parser.explanation import chart_pieces
 from ....parser.explanation_text import describe
 from ..loading import load_parser
-from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_lines,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 _BUILT_IN = Path(__file__).parents[3]
 
@@ -22,6 +32,7 @@ _BUILT_IN = Path(__file__).parents[3]
 @format_option("text", "json")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     sentences: tuple[str, ...],
@@ -31,6 +42,7 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Say why a sentence has no parse, or why its best tree won. Each argument or line is one sentence."""
@@ -38,9 +50,10 @@ def command(
         raise PattaraiError('The sentence is empty. Give one in quotes: pattarai explain "SENTENCE"')
     texts = input_lines(sentences, input_file)
     parser = load_parser(folder)
-    with output(output_file) as stream:
+    script = ScriptChoice(script_name, parser.morphology, typed=bool(sentences))
+    with output(output_file, script) as stream:
         for number, text in enumerate(text for text in texts if text.strip()):
-            result = parser.parse(text, prune=not no_prune)
+            result = parser.parse(script.read(text), prune=not no_prune)
             explanation = explain(parser, result, against)
             if output_format == "json":
                 stream.write(json_line(explanation.to_json()))

@@ -5,7 +5,17 @@ import click
 from ....core.errors import PattaraiError
 from ....morphology import Form, Morphology
 from ..loading import load_morphology, note
-from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_lines,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 
 @click.command("generate")
@@ -15,6 +25,7 @@ from ..options import format_option, input_lines, input_option, json_line, outpu
 @format_option("text", "json", "flookup")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     analyses: tuple[str, ...],
@@ -23,6 +34,7 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Give the forms of an analysis, or of LEMMA+label+label, standard ones first.
@@ -32,30 +44,31 @@ def command(
     """
     lines = input_lines(analyses, input_file)
     morphology = load_morphology(folder)
+    script = ScriptChoice(script_name, morphology, typed=bool(analyses))
     faulty = False
-    with output(output_file) as stream:
-        for request in filter(None, map(str.strip, lines)):
+    with output(output_file, script) as stream:
+        for request in filter(None, map(str.strip, map(script.read, lines))):
             try:
                 forms = morphology.generate(request, guess=not no_guess)[: 1 if best else None]
             except PattaraiError as error:  # one bad line must not lose the answers to the others
-                click.echo(error, err=True)
+                click.echo(script.show(str(error)), err=True)
                 forms, faulty = [], True
             else:
                 if output_format == "text":
-                    _remark(morphology, request, forms)
+                    _remark(morphology, request, forms, script)
             stream.write(_formatted(request, forms, output_format))
     if faulty:
         click.get_current_context().exit(2)
 
 
-def _remark(morphology: Morphology, request: str, forms: list[Form]) -> None:
+def _remark(morphology: Morphology, request: str, forms: list[Form], script: ScriptChoice) -> None:
     lemma = morphology.generator.lemma_of(request)
     if not forms:
         known = morphology.generator.entries(lemma, guess=False)
         reason = f"`pattarai paradigm {lemma}` shows what there is" if known else f"{lemma} is not in the lexicon"
-        note(f"{request} has no form; {reason}")
+        note(script.show(f"{request} has no form; {reason}"))
     elif forms[0].guessed:
-        note(f"{request}: the lexicon has no such word, so its class is guessed")
+        note(script.show(f"{request}: the lexicon has no such word, so its class is guessed"))
 
 
 def _formatted(request: str, forms: list[Form], output_format: str) -> str:

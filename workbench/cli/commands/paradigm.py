@@ -9,7 +9,16 @@ from ....morphology import Morphology
 from ....morphology.paradigms import Paradigm, Table, lemma_paradigms
 from ..columns import aligned
 from ..loading import load_morphology, note
-from ..options import format_option, input_lines, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_lines,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 _TSV_COLUMNS = ["lemma", "upos", "class", "table", "row", "column", "form", "analysis"]
 
@@ -21,6 +30,7 @@ _TSV_COLUMNS = ["lemma", "upos", "class", "table", "row", "column", "form", "ana
 @click.option("--no-guess", is_flag=True, help="Inflect only a lemma that is in the lexicon.")
 @format_option("text", "json", "tsv", "list")
 @output_option
+@script_option
 @workspace_option
 def command(
     lemma: str,
@@ -29,18 +39,21 @@ def command(
     no_guess: bool,
     output_format: str,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Print the inflection tables of a lemma. The tsv and list formats have one form a line."""
     (lemma,) = input_lines([lemma], None)
     morphology = load_morphology(folder)
+    script = ScriptChoice(script_name, morphology, typed=True)
+    lemma = script.read(lemma)
     found = lemma_paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
     if not found or found[0].guessed:
         what = f"{lemma} is not in the lexicon{f' as {pos}' if pos else ''}"
         if not found:
-            raise PattaraiError(f"{what}.{_other_lemma(morphology, lemma)}")
-        note(f"{what}, so its class is guessed.{_other_lemma(morphology, lemma)}")
-    with output(output_file) as stream:
+            raise PattaraiError(script.show(f"{what}.{_other_lemma(morphology, lemma)}"))
+        note(script.show(f"{what}, so its class is guessed.{_other_lemma(morphology, lemma)}"))
+    with output(output_file, script) as stream:
         if output_format == "json":
             stream.writelines(json_line(paradigm.to_json()) for paradigm in found)
         elif output_format == "tsv":
@@ -48,7 +61,7 @@ def command(
         elif output_format == "list":
             stream.writelines(dict.fromkeys(form.text + "\n" for paradigm in found for form in paradigm.forms))
         else:
-            stream.write("\n".join(map(_as_text, found)))
+            stream.write("\n".join(_as_text(paradigm, script) for paradigm in found))
 
 
 def _other_lemma(morphology: Morphology, word: str) -> str:
@@ -63,19 +76,19 @@ def _tsv_rows(paradigm: Paradigm) -> Iterator[list[str]]:
             yield from ([*word, table.title, row, column, form.text, form.analysis] for form in forms)
 
 
-def _as_text(paradigm: Paradigm) -> str:
+def _as_text(paradigm: Paradigm, script: ScriptChoice) -> str:
     entry = paradigm.entry
     facts = [paradigm.upos, f"class {entry.word_class}{' (guess)' if paradigm.guessed else ''}"]
     facts += [f"'{entry.gloss}'"] * bool(entry.gloss)
     count = len(paradigm.forms)
     heading = f"{entry.lemma}: {', '.join(facts)}, {count} form{'s' * (count != 1)}\n"
-    return "\n".join([heading, *map(_table_text, paradigm.tables)])
+    return "\n".join([heading, *(_table_text(table, script) for table in paradigm.tables)])
 
 
-def _table_text(table: Table) -> str:
+def _table_text(table: Table, script: ScriptChoice) -> str:
     """A cell's further forms go on the lines below, which keeps the table narrow."""
     lines = [["", *table.columns]] if any(table.columns) else []
     for heading, cells in zip(table.rows, table.cells, strict=True):
         for depth in range(max(map(len, cells))):
             lines.append(["" if depth else heading, *(cell[depth].text if depth < len(cell) else "" for cell in cells)])
-    return f"{table.title}\n{aligned(lines, indent='  ')}"
+    return f"{table.title}\n{aligned(script.show_rows(lines), indent='  ')}"

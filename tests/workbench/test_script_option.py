@@ -1,0 +1,38 @@
+import json
+
+import pytest
+
+
+@pytest.mark.parametrize(("script", "word", "lemma"), [("iso", "vantāṉ", "vā"), ("ascii", "van'taan", "vaa")])
+def test_words_are_written_and_read_in_the_script(run, script, word, lemma):
+    for result in (
+        run("analyse", "--script", script, "--format", "json", "வந்தான்"),
+        run("analyse", "--script", script, "--format", "json", input=word),
+    ):
+        record = json.loads(result.stdout)
+        assert (record["word"], record["analyses"][0]["lemma"]) == (word, lemma)
+    analysis = record["analyses"][0]["analysis"]
+    assert run("generate", "--script", script, "--best", analysis).stdout == word + "\n"
+    assert word in run("paradigm", "--script", script, lemma).stdout.split()
+
+
+def test_only_arguments_are_taken_as_romanised_unasked(run):
+    typed = run("analyse", "van'taan")
+    assert typed.stdout.startswith("வந்தான்\n")
+    assert "read as romanised" in typed.stderr
+    assert run("analyse", input="avan").stdout.startswith("avan\n")
+    assert run("analyse", "--script", "native", "avan").stdout.startswith("avan\n")
+    assert run("analyse", "hello").stdout.startswith("hello\n")
+
+
+def test_an_unknown_scheme_is_refused(run):
+    result = run("analyse", "--script", "isoo", "மரம்")
+    assert result.exit_code == 2
+    assert "Did you mean 'iso'" in result.stderr
+
+
+def test_a_file_comes_back_whole(run):
+    text = "அவன் mail அனுப்பினான்: {a} www.a.in அ+ஆ\n"
+    latin = run("transliterate", "--to", "ascii", "--exact", input=text).stdout
+    assert latin.isascii()
+    assert run("transliterate", "--from", "ascii", "--exact", input=latin).stdout == text
