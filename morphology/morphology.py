@@ -1,11 +1,15 @@
 """The words of one language: the object that the parser, the CLI and other programs hold."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from ..core.cache import Cache
-from ..core.errors import Place, Problem
+from ..core.errors import Place, Problem, SourceError, mistake
 from .analyser import Analyser
 from .generator import Form, Generator
 from .loading import last_good_model, load_model
@@ -15,7 +19,12 @@ from .reading import Reading
 from .stems import Stems
 from .tokens import Tokeniser
 
+if TYPE_CHECKING:
+    from .numbers import Numbers
+
 BUILTIN_FOLDER = Path(__file__).parent / "tamil"
+_NUMBERS = "numbers.foma"
+_LONG_NUMERAL = 20  # characters: a shorter one has no more members than a compound may have
 
 
 class Morphology:
@@ -55,11 +64,45 @@ class Morphology:
 
     def analyse(self, word: str, *, guess: bool = True) -> list[Reading]:
         """The word's readings, best first. Guesses come only when the lexicon has none."""
-        return list(self.analyser.analyse(word, guess))
+        readings = list(self.analyser.analyse(word, guess))
+        if len(word) >= _LONG_NUMERAL and (not readings or readings[0].guessed) and self.has_numbers:
+            with suppress(SourceError):  # `build` and `number` report it; other words do not depend on that file
+                return self.numbers.long_readings(word, self.analyser) or readings
+        return readings
 
     def generate(self, analysis: str, *, guess: bool = True) -> list[Form]:
         """The forms for a full analysis or for `lemma+label+label`, standard ones first."""
         return self.generator.generate(analysis, guess)
+
+    def tool_file(self, name: str) -> Path:
+        """A data file in the folder's tools/, which must be there."""
+        path = self.folder / "tools" / name
+        if not path.is_file():
+            hint = f"Write one for this language; {BUILTIN_FOLDER / 'tools' / name} is an example."
+            raise mistake(Place(str(path)), "this tool's data file is missing", hint)
+        return path
+
+    @cached_property
+    def numbers(self) -> "Numbers":
+        """Digits to words and back, by tools/numbers.foma."""
+        from .numbers import Numbers
+
+        return Numbers(self.tool_file(_NUMBERS), self.model.script)
+
+    @cached_property
+    def has_numbers(self) -> bool:
+        return (self.folder / "tools" / _NUMBERS).is_file()
+
+    def value_of(self, reading: Reading) -> Fraction | None:
+        """The number that a numeral stands for."""
+        is_numeral = self.has_numbers and "NumType" in reading.features
+        return number.value if is_numeral and (number := self.numbers.read(reading.lemma)) else None
+
+    def reading_json(self, reading: Reading) -> dict[str, Any]:
+        """A reading as `analyse --format json` prints it: a numeral has its `value` too."""
+        if (value := self.value_of(reading)) is None:
+            return reading.to_json()
+        return reading.to_json() | {"value": int(value) if value.denominator == 1 else float(value)}
 
     def entries(self, *, own_only: bool = False) -> Iterator[tuple[str, Entry]]:
         """Every word of the lexicon, with the name of its layer. `own_only` leaves out packages' word lists."""

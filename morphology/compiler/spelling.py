@@ -33,7 +33,7 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
     markers = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *triggers}
     steps = [Step("regex", name, any_of(members)) for name, members in script.sound_sets.items()]
     steps.append(Step("regex", "Trigger", any_of({VARIANT, *triggers})))
-    reader = _Reader(script, markers, {step.name for step in steps}, problems)
+    reader = FomaReader(script, markers, {step.name for step in steps}, problems)
     reader.any_trigger = not all_triggers
     # With every symbol named, a network has no `?` arcs, and reads each trigger as one symbol.
     steps.append(Step("regex", "SpellingInput", any_of({*script.alphabet, *markers, JOIN_PROBE}) + "*"))
@@ -52,7 +52,7 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
     return Job(steps, rules, sort="upper")
 
 
-class _Reader:
+class FomaReader:
     def __init__(self, script: Script, markers: set[str], names: set[str], problems: Problems) -> None:
         self._script, self._markers, self._names, self._problems = script, markers, names, problems
         self.any_trigger = False

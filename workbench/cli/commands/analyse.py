@@ -1,5 +1,6 @@
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -60,13 +61,17 @@ def command(
                 stream.flush()  # a program at the other end of a pipe may be waiting for this line's answer
 
 
-def _as_json(_: Morphology, word: str, readings: list[Reading]) -> str:
-    return json_line({"word": word, "analyses": [reading.to_json() for reading in readings]})
+def _as_json(morphology: Morphology, word: str, readings: list[Reading]) -> str:
+    return json_line({"word": word, "analyses": [morphology.reading_json(reading) for reading in readings]})
 
 
-def _as_text(_: Morphology, word: str, readings: list[Reading]) -> str:
-    lines = [f"  {reading.analysis}{'  (guess)' if reading.guessed else ''}" for reading in readings]
+def _as_text(morphology: Morphology, word: str, readings: list[Reading]) -> str:
+    lines = [f"  {reading.analysis}{_remark(morphology.reading_json(reading))}" for reading in readings]
     return "\n".join([word, *(lines or ["  (unknown)"]), ""])
+
+
+def _remark(record: dict[str, Any]) -> str:
+    return "  (guess)" if record["guessed"] else f"  = {record['value']}" if "value" in record else ""
 
 
 def _block(rows: Iterable[tuple[Reading, list[str]]], unknown: list[str]) -> str:
