@@ -1,7 +1,7 @@
 """One transducer for plain foma and flookup: ordinary text below, Pattarai's analyses above."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
 from ..core.cache import Cache
 from ..core.errors import PattaraiError, did_you_mean
@@ -10,7 +10,7 @@ from .compiler.jobs import Job, Step
 from .compiler.lexc import stem_lexc, suffix_lexc
 from .compiler.networks import grammar_steps, shapes_regex, spelling_steps
 from .compiler.symbols import any_of, code, lexc_escaped, quoted
-from .model import Model, Morph, Rule
+from .model import Entry, Model, Morph, Rule
 from .morphology import Morphology
 from .reading import inflect
 from .script import HIATUS, Script
@@ -66,9 +66,7 @@ def _stem_steps(morphology: Morphology, layers: Collection[str], kinds: dict[_Ki
             [*model.script.to_sounds(entry.lemma), kind(entry.word_class, entry.labels)],
             [*entry.stem, code(entry.word_class)],
         )
-        for stems in morphology.layers
-        if stems.name in layers
-        for entry in stems.entries()
+        for entry in _entries(morphology, layers)
     ]
     shaped = [
         f"[{stem} & AnyStem] {quoted(kind(word_class, shape.labels))}:{quoted(code(word_class))}"
@@ -80,6 +78,16 @@ def _stem_steps(morphology: Morphology, layers: Collection[str], kinds: dict[_Ki
     if not listed:
         return [Step("regex", "Stems", " | ".join(shaped))]
     return [Step("lexc", "Listed", stem_lexc(listed)), Step("regex", "Stems", " | ".join(["Listed", *shaped]))]
+
+
+def _entries(morphology: Morphology, layers: Collection[str]) -> Iterator[Entry]:
+    """The layers' entries, without those whose every reading the analyser would drop for a far lighter twin's."""
+    chosen = (stems for stems in morphology.layers if stems.name in layers)
+    weighed = [(stems.weight + entry.weight, entry) for stems in chosen for entry in stems.entries()]
+    lightest: dict[tuple[str, str], float] = {}
+    for weight, entry in sorted(weighed, key=lambda pair: pair[0]):
+        if weight <= lightest.setdefault((entry.stem, entry.word_class), weight) + morphology.model.ranking.margin:
+            yield entry
 
 
 def _names_lexc(model: Model, kinds: dict[_Kind, str]) -> str:

@@ -33,6 +33,11 @@ class Form(NamedTuple):
     weight: float
     guessed: bool = False
 
+    @property
+    def rank(self) -> tuple[float, int, int, str]:
+        """Of forms that weigh the same, the one with fewer morphs is the plainer."""
+        return round(self.weight, 6), self.analysis.count("="), len(self.text), self.text
+
 
 class _Candidate(NamedTuple):
     members: tuple[Member, ...]
@@ -74,9 +79,11 @@ class Generator:
         for layers in levels if names_kind else levels[:1]:
             found: list[_Candidate] = []
             for match in Match:
-                found += self._candidates(lemma, wanted, layers, self._search(match))
+                search = self._search(match)
+                found += self._candidates(lemma, wanted, layers, search)
                 # If the labels as they stand give only a rare form, a freer reading may give the usual one.
-                if any(members[0].inflection.weight < self._model.ranking.margin for members, _ in found):
+                usual = (m[0].inflection for m, _ in found if not search.is_marked(m[0].inflection.labels, wanted))
+                if any(inflection.weight < self._model.ranking.margin for inflection in usual):
                     break
             if forms := self._forms(found, layers[0].kind == "guesser"):
                 return forms
@@ -194,7 +201,7 @@ class Generator:
                 text = self._model.script.from_sounds(_bare(spelt))
                 forms.append(Form(text, analysis_of(members), weight + _VARIANT_WEIGHT * spelt.count(VARIANT), guessed))
         distinct: dict[str, Form] = {}
-        for form in sorted(forms, key=lambda form: (round(form.weight, 6), len(form.text), form.text)):
+        for form in sorted(forms, key=lambda form: form.rank):
             distinct.setdefault(form.text, form)
         return list(distinct.values())
 

@@ -48,12 +48,17 @@ class LabelSearch:
     def __init__(self, model: Model, paths: Paths, match: Match) -> None:
         self._model, self._paths, self._match = model, paths, match
         self._unasked = {name for name, label in model.labels.items() if label.implied or label.hidden}
+        self._marked = {name for name, label in model.labels.items() if label.weight}
         self._solved: dict[tuple[State, Labels, bool], list[_Path]] = {}
 
     def from_root(self, word_class: str, wanted: Labels) -> list[Steps]:
         if self._match is Match.ANY_ORDER and len(wanted) > _MOST_UNORDERED_LABELS:
             return []
         return [path.steps for path in self._from(State(ROOT, word_class), wanted, False)]
+
+    def is_marked(self, labels: Iterable[str], wanted: Labels) -> bool:
+        """Whether a label that has a weight of its own, such as that of a style, was not asked for."""
+        return bool(self._marked.intersection(labels).difference(label for label, _ in wanted))
 
     def _from(self, state: State, wanted: Labels, just_added: bool) -> list[_Path]:
         key = (state, wanted, just_added)
@@ -67,10 +72,12 @@ class LabelSearch:
 
     def _over(self, move: Move, wanted: Labels, just_added: bool) -> list[_Path]:
         morph = move.morph
+        # Filling in looks for the usual forms, so a label of a marked style costs as much as a suffix.
+        marked = self._match is Match.FILLED_IN and self.is_marked((n for s in move.steps for n in s.labels), wanted)
         for rule in move.steps[:-1] if morph else move.steps:
             wanted = self._spend(wanted, rule.labels)
         if morph is None or move.state is None:
-            return [] if wanted else [_Path(0, _weight(move), move.steps)]
+            return [] if wanted else [_Path(marked, _weight(move), move.steps)]
         left = self._spend(wanted, morph.labels, morph.shown)
         asked_for = len(left) < len(wanted)
         added = not asked_for and self._must_be_asked_for(morph)
@@ -82,7 +89,7 @@ class LabelSearch:
             left = self._spend(left, self._model.classes[morph.continues].labels)
         onward = self._from(move.state, left, added)
         weight = _weight(move) if onward else 0.0
-        return [_Path(path.added + added, path.weight + weight, move.steps + path.steps) for path in onward]
+        return [_Path(path.added + added + marked, path.weight + weight, move.steps + path.steps) for path in onward]
 
     def _must_be_asked_for(self, morph: Morph) -> bool:
         return bool(morph.join or (morph.shown and not self._unasked.issuperset(morph.labels)))

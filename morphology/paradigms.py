@@ -110,12 +110,18 @@ def entry_paradigm(
 
 
 def _cell(forms: list[Form], variants: bool) -> list[Form]:
-    forms.sort(key=lambda form: form.weight)
+    forms.sort(key=lambda form: form.rank)
     distinct: dict[str, Form] = {}
     for form in forms:
-        if variants or form.weight < forms[0].weight + _STANDARD_MARGIN:
+        if variants or _is_standard(form, forms[0]):
             distinct.setdefault(form.text, form)
     return list(distinct.values())
+
+
+def _is_standard(form: Form, best: Form) -> bool:
+    """A form with an increment that the best one does without is standard only if it is just as likely."""
+    (weight, morphs, *_), (best_weight, best_morphs, *_) = form.rank, best.rank
+    return weight <= best_weight + (_STANDARD_MARGIN if morphs <= best_morphs else 0.0)
 
 
 def _table(morphology: Morphology, entries: Sequence[Entry], layout: ParadigmLayout, variants: bool) -> Table:
