@@ -54,4 +54,5 @@ def tiny(tiny_cache):
 @pytest.fixture
 def folder(tiny, tiny_cache, tmp_path, monkeypatch):
     monkeypatch.setenv("PATTARAI_CACHE", str(tiny_cache))
+    (tmp_path / "pattarai.toml").write_text("format = 1\n")
     return Folder(shutil.copytree(TINY, tmp_path / "morphology"))

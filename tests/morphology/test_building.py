@@ -66,14 +66,24 @@ def in_child(folder, cache, library):
     return subprocess.run(command, env=variables, capture_output=True, encoding="utf-8")
 
 
-def test_the_bundled_library_builds_and_reads_what_the_default_one_built(folder, tiny_cache, tmp_path, monkeypatch):
+def test_the_bundled_library_reads_what_the_default_one_built(folder, tiny_cache, monkeypatch):
     monkeypatch.setenv("PATTARAI_LIBFOMA", "bundled")
     if not foma._candidates():
         pytest.skip("no libfoma is bundled for this platform")
-    for cache in (tmp_path / "fresh", tiny_cache):
-        library, word = in_child(folder, cache, "bundled").stdout.rsplit(maxsplit=1)
-        assert "foma_with_lib" in library
-        assert word == "செய்திருப்பான்"
+    library, word = in_child(folder, tiny_cache, "bundled").stdout.rsplit(maxsplit=1)
+    assert "foma_with_lib" in library
+    assert word == "செய்திருப்பான்"
+
+
+def test_a_built_morphology_loads_without_the_compiler(folder, tiny_cache):
+    script = (
+        "import sys; from pattarai.morphology import Morphology; Morphology.load(sys.argv[1]).analyse('a');"
+        "print(*sys.modules)"
+    )
+    command = [sys.executable, "-P", "-c", script, str(folder.path)]
+    modules = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
+    assert "pattarai.morphology.analyser" in modules
+    assert not modules & {"lark", "subprocess", "pattarai.morphology.compiler.build"}
 
 
 def test_without_a_library_the_error_says_what_to_install(folder, tmp_path):

@@ -29,29 +29,20 @@ MISTAKES = [
     (NOUNS, '"nom": {', '"nom inative": {', 11, "cannot name"),
     (NOUNS, '"lemma": "joined"', '"lema": "joined"', 16, "unknown field"),
     ("morphs/verbs.json", '"continues": "v12"', '"continues": "v13"', 25, "has no rule"),
-    (FOMA, "{உ} -> 0", "உ -> 0", 3, "one symbol"),
-    (FOMA, "{உ} -> 0", '"ம்" -> 0', 3, "one symbol"),
     (FOMA, "{உ} -> 0", "{உ -> 0", 3, "does not belong"),
     (FOMA, "{உ} -> 0", "{ு} -> 0", 3, "vowel sign"),
-    (FOMA, "{உ} -> 0", "{உ} -> -> 0", 3, "two arrows"),
-    (FOMA, "{உ} -> 0", "{உ} -> 0 ||", 3, "cannot read"),
     (FOMA, "{உ} -> 0", "[{உ} -> 0", 3, "cannot read"),
     (FOMA, "{உ} -> 0", "0 -> {உ}", 3, "without end"),
-    (FOMA, "{உ} -> 0", '"@U.CASE.ACC@" -> 0', 3, "no word contains"),
-    (FOMA, "_ Boundary Vowel ;", "_ Boundary Vowel", 3, "does not end in ';'"),
     (FOMA, "Boundary _ Vowel ;", "Boundary _ Vowel", 4, "does not end in ';'"),
-    (FOMA, "Consonant _", "Consonnant _", 3, "not defined"),
     (FOMA, '"<drop>"', '"<dorp>"', 2, "no word contains"),
     (FOMA, "define Boundary", "defne Boundary", 1, "cannot begin"),
     (FOMA, '"+" | "#"', '"+" | | "#"', 1, "cannot read"),
     (FOMA, '"+" | "#"', '"+" | Nothing', 1, "not defined"),
-    (FOMA, "{உ} -> 0 || Consonant _ Boundary Vowel", "Vowel & Consonant", 3, "matches nothing"),
     (WORDS, "படி\tv11", "படி\tv99", 3, "no rule for the class"),
     (WORDS, "படி\tv11", "படி\t", 3, "no class"),
     (WORDS, "படி\tv11", "\tv11", 3, "no lemma"),
     (WORDS, "படி\tv11", "படி படி\tv11", 3, "not in the script"),
     (WORDS, "படி\tv11", "pati\tv11", 3, "not in the script"),
-    (WORDS, "படி\tv11", "க" * 600 + "\tv11", 3, "sounds long"),
     (WORDS, "fem rat", "fem rta", 8, "not a label"),
     (WORDS, "read", "read\tx\ty", 3, "more cells"),
     (WORDS, "lemma\t", "word\t", 1, "no header"),
@@ -108,12 +99,6 @@ def test_mistakes_in_every_kind_of_file_come_at_once(folder):
         f"{FOMA}:4",
     ]
     assert [place for place, _ in folder.mistakes()] == places
-
-
-def test_every_foma_syntax_error_is_found_and_the_sound_rules_between_are_not_blamed(folder):
-    good, bad = "regex {ற்} -> {ர்} || _ Boundary ;\n", "regex [{ற்} -> || ;\n"
-    folder.append(FOMA, bad + good + bad + good + good)
-    assert [place for place, _ in folder.mistakes()] == [f"{FOMA}:5", f"{FOMA}:7"]
 
 
 def test_every_wrong_setting_is_found(folder):

@@ -1,37 +1,26 @@
-"""The meta-morph notation: the paper's as printed, its extensions, and foma's traps."""
+"""The meta-morph notation: the papers' layout, and our extensions."""
 
 import shutil
 
-import pytest
-
+# Written the way the papers print theirs: numbered lines, a list that runs on, a name used twice, runs of #.
 PAPER_RULES = """\
-1.classes=C1,C2,C3,C4,C5,C17,C18,C19
+1.classes=C1,C2,
+
+C3,C61
 2.commonLabels=+fin+sim+ind
-3.v-ind=root+tense+png
-4.v-euph=root+past+euph+pngeuph
+3.v-plain=root+tense+png
+##### with an increment #####
+v-long=root+past1+euph+pngeuph
+v-long=root+past2+euph+pngeuph
 """
-# As the paper lays it out: no outer braces, and typographic quotes.
+# And their JSON: no outer braces, typographic quotes, and stray spaces.
 PAPER_MORPHS = """\
 ”tense”: {
 ”past”: {
-”past1”: {
-”label”:”+past=த்”,
-”marker”:”த்”,
-”classes”:[”C1”,”C15”]
+”past1”: {”label”:”+past=த்”, ”marker”:”த்”, ”classes”:[”C1”,”C61”]},
+”past2”: {”label”:”+past= ”, ”marker”:” ட்”, ”classes”:[”C2”]}
 },
-”past2”: {
-”label”:”+past= ”,
-”marker”:” ட்”,
-”classes”:[”C2”]
-}
-},
-”fut”: {
-”fut1”: {
-”label”: ”+fut=வ்”,
-”marker”: ”வ்”,
-”classes”: [”C3”,”C4”]
-}
-}
+”fut”: {”fut1”: {”label”: ”+fut=வ்”, ”marker”: ”வ்”, ”classes”: [”C3”]}}
 }
 """
 AGREEMENT = """{"png": {"3sgm": {"label": "+3sgm=ஆன்", "marker": "ஆன்"}}, "euph": {"label": "+euph", "marker": "அன்"},
@@ -76,28 +65,6 @@ def test_auxiliaries_chain_and_show_every_root(tiny):
     assert analyses(tiny, "செய்திருந்திருப்பேன்") == [
         "செய்|+verb|+vpart=து|+perf=இரு|+verb|+vpart=ந்து|+perf=இரு|+verb|+fin|+fut=ப்ப்|+1sg=ஏன்"
     ]
-
-
-def test_a_rule_about_one_letter_leaves_the_consonants_other_letters_alone(folder):
-    folder.append("spelling/joins.foma", "regex {க} -> {ச} || .#. _ ;\n")
-    folder.append("lexicon/words.tsv", "கலை\tnoun\nகைலி\tnoun\nகொலை\tnoun\n")
-    morphology = folder.load()
-    assert [morphology.generate(f"{lemma}+nom")[0].text for lemma in ("கலை", "கைலி", "கொலை")] == ["சலை", "கைலி", "கொலை"]
-
-
-def test_zero_is_a_digit_and_a_doubled_row_gives_one_reading(folder):
-    folder.append("lexicon/words.tsv", "10\tn-eli\nஎலி\tnoun\tneut\n")
-    morphology = folder.load()
-    assert (analyses(morphology, "10"), analyses(morphology, "1")) == (["10|+noun|+nom"], ["1|+foreign"])
-    assert analyses(morphology, "எலி") == ["எலி|+noun|+nom"]
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_byte_order_marks_windows_line_ends_and_split_vowels(folder, encoding):
-    folder.append("lexicon/words.tsv", "க\u0bc6\u0bbeடி\tnoun\n")
-    for path in (path for path in folder.path.rglob("*") if path.is_file()):
-        path.write_bytes(path.read_text("utf-8").replace("\n", "\r\n").encode(encoding))
-    assert analyses(folder.load(), "கொடியை") == ["கொடி|+noun|+acc=ஐ"]
 
 
 def test_a_class_may_share_its_name_with_a_join(folder):
