@@ -5,22 +5,36 @@ from pathlib import Path
 import click
 
 from ....morphology import Sentence
-from ....parser import Result, brackets, draw_tree, to_conllu
+from ....parser import Parser, Result, brackets, draw_tree, to_conllu
 from ....parser.treetext import describe_subjects
 from ..loading import load_parser, note
-from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_lines,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
+from ..pictures import PARSE_FORMATS, PictureOptions, chosen_format, layout_option, write_parses
 
 
 @click.command("parse")
 @click.argument("sentences", metavar="[SENTENCE]...", nargs=-1)
 @click.option("--lines", is_flag=True, help="Take each non-empty line as exactly one sentence.")
 @click.option("-n", "most", type=click.IntRange(1, 10**9), default=1, metavar="K", help="Give the best K trees.")
-@click.option("--analyses", is_flag=True, help="In text trees, show each word's analysis, not only its lemma.")
+@click.option("--analyses", is_flag=True, help="In trees, show each word's analysis, not its lemma or gloss.")
 @click.option("--split", is_flag=True, help="In CoNLL-U, make attached auxiliaries and clitics words of their own.")
 @click.option("--no-prune", is_flag=True, help="Keep every tree of a long sentence, at some cost in time.")
-@format_option("text", "brackets", "json", "conllu")
+@click.option("--view", type=click.Choice(["tree", "dependencies"]), default="tree", help="What a picture shows.")
+@layout_option
+@format_option("text", "brackets", "json", "conllu", *PARSE_FORMATS)
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     sentences: tuple[str, ...],
@@ -29,14 +43,22 @@ def command(
     analyses: bool,
     split: bool,
     no_prune: bool,
+    view: str,
+    layout: str,
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
-    """Give the best trees of each sentence, with its subjects and any grammatical errors."""
+    """Give the best trees of each sentence, with its subjects and any grammatical errors.
+
+    Pictures share one sheet, or have a file each if -o has {n} in its name, as in -o 'tree-{n}.png'.
+    """
     texts = input_lines(sentences, input_file)
     parser = load_parser(folder)
+    script = ScriptChoice(script_name, parser.morphology, typed=bool(sentences))
+    texts = map(script.read, texts)
     tokeniser = parser.morphology.tokeniser
     found: Iterator[Sentence]
     if lines:
@@ -45,11 +67,14 @@ def command(
         found = (sentence for text in texts for sentence in tokeniser.sentences(text.split("\n")))
     else:
         found = tokeniser.sentences(texts)
-    with output(output_file) as stream:
-        for number, sentence in enumerate((sentence for sentence in found if sentence.tokens), 1):
-            result = parser.parse(sentence, prune=not no_prune)
-            if result.limit:
-                note(f"sentence {number}: {result.limit}")
+    results = _results(parser, found, prune=not no_prune)
+    output_format = chosen_format(output_format, output_file, PARSE_FORMATS)
+    if output_format in PARSE_FORMATS:
+        options = PictureOptions(output_format, view, layout, analyses, most, script.scheme)
+        write_parses(results, options, output_file)
+        return
+    with output(output_file, script) as stream:
+        for number, result in enumerate(results, 1):
             if output_format == "json":
                 stream.write(json_line(result.to_json(most)))
             elif output_format == "text":
@@ -59,6 +84,14 @@ def command(
                     name = f"{number}-{rank}" if most > 1 else str(number)
                     is_conllu = output_format == "conllu"
                     stream.write(to_conllu(result, name, parse, split) if is_conllu else brackets(parse.tree) + "\n")
+
+
+def _results(parser: Parser, sentences: Iterator[Sentence], prune: bool) -> Iterator[Result]:
+    for number, sentence in enumerate((sentence for sentence in sentences if sentence.tokens), 1):
+        result = parser.parse(sentence, prune=prune)
+        if result.limit:
+            note(f"sentence {number}: {result.limit}")
+        yield result
 
 
 def _as_text(result: Result, most: int, analyses: bool, number: int) -> Iterator[str]:

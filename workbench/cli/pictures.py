@@ -1,0 +1,118 @@
+"""Where a command's pictures go: to one sheet, to a file each, or into a page or a document."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+import click
+from click.core import ParameterSource
+
+from ...core.errors import PattaraiError
+from ...core.files import replacing
+from ...morphology import Scheme
+
+if TYPE_CHECKING:
+    from ...parser import Parse, Result
+    from ..drawing import Picture
+
+IMAGE_FORMATS = ("svg", "png", "pdf", "dot")
+PARSE_FORMATS = (*IMAGE_FORMATS, "html", "forest", "latex")
+_FORMAT_OF_SUFFIX = {".gv": "dot", ".htm": "html", ".tex": "latex"} | {f".{f}": f for f in (*IMAGE_FORMATS, "html")}
+_NUMBER, _MOST_ON_A_SHEET = "{n}", 30
+_Item = TypeVar("_Item")
+
+layout_option = click.option(
+    "--layout",
+    type=click.Choice(["auto", "across", "down"]),
+    default="auto",
+    help="In pictures, words go across or down the page. Default: down for a long sentence.",
+)
+
+
+def chosen_format(output_format: str, output_file: Path | None, offered: Iterable[str]) -> str:
+    """Without --format, a picture's suffix on -o chooses it."""
+    source = click.get_current_context().get_parameter_source("output_format")
+    implied = _FORMAT_OF_SUFFIX.get(output_file.suffix.lower(), "") if output_file else ""
+    return implied if source is ParameterSource.DEFAULT and implied in offered else output_format
+
+
+def picture_name(number: int, rank: int, most: int) -> str:
+    return f"{number}-{rank}" if most > 1 else str(number)
+
+
+def write_pictures(pictures: Iterable[tuple[str, "Picture"]], file_format: str, output_file: Path | None) -> None:
+    """Each picture comes with the name that it has if -o asks for a file each."""
+    from ..drawing import stacked
+
+    def sheet(batch: Iterable["Picture"]) -> Iterator[bytes]:
+        first = list(islice(batch, _MOST_ON_A_SHEET + 1))
+        if len(first) > _MOST_ON_A_SHEET:
+            advice = f"For a file each, use -o 'NAME-{_NUMBER}.{file_format}'."
+            raise PattaraiError(f"One sheet holds at most {_MOST_ON_A_SHEET} pictures. {advice}")
+        if not first:
+            raise PattaraiError("There is nothing to draw: the input has no words.")
+        yield stacked(first).render(file_format)
+
+    if file_format in ("png", "pdf") and _is_standard(output_file) and sys.stdout.isatty():
+        raise click.UsageError(f"A terminal cannot show a {file_format.upper()}. Add -o FILE.")
+    _write(pictures, sheet, output_file)
+
+
+class PictureOptions(NamedTuple):
+    file_format: str
+    view: str
+    layout: str
+    analyses: bool
+    most: int
+    scheme: Scheme | None
+
+
+def write_parses(results: Iterable["Result"], options: PictureOptions, output_file: Path | None) -> None:
+    from ..drawing import Style, Tree, dependency_picture, forest_document, forest_source, tree_picture
+    from ..drawing.captions import parse_captions
+    from ..drawing.page import page, parse_section
+
+    file_format, view, layout, analyses, most, scheme = options
+    if view == "dependencies" and file_format in ("forest", "latex"):
+        raise click.UsageError("LaTeX's forest draws only trees. For dependencies, use --format pdf.")
+    style = Style(scheme, layout)
+    parses = (
+        (picture_name(number, rank, most), result, parse, rank if most > 1 else None)
+        for number, result in enumerate(results, 1)
+        for rank, parse in enumerate(islice(result.parses(), most), 1)
+    )
+
+    def picture(result: "Result", parse: "Parse", rank: int | None) -> "Picture":
+        captions = parse_captions(result, parse, rank)
+        if view == "dependencies":
+            return dependency_picture(parse, result.morphology, style, captions, analyses)
+        return tree_picture(Tree.from_parse(parse, result.morphology, analyses), style, captions)
+
+    if file_format in IMAGE_FORMATS:
+        write_pictures(((name, picture(r, p, rank)) for name, r, p, rank in parses), file_format, output_file)
+    elif file_format == "html":
+        sections = ((name, parse_section(result, parse, style, rank)) for name, result, parse, rank in parses)
+        _write(sections, lambda batch: map(str.encode, page(batch)), output_file)
+    else:
+        sources = ((name, forest_source(Tree.from_parse(p, r.morphology, analyses), style)) for name, r, p, _ in parses)
+        whole = file_format == "latex"
+        _write(sources, lambda batch: map(str.encode, [forest_document(batch)] if whole else batch), output_file)
+
+
+def _is_standard(output_file: Path | None) -> bool:
+    return output_file is None or str(output_file) == "-"
+
+
+def _write(
+    items: Iterable[tuple[str, _Item]], contents: Callable[[Iterable[_Item]], Iterable[bytes]], target: Path | None
+) -> None:
+    if target is None or _is_standard(target):
+        sys.stdout.buffer.writelines(contents(item for _, item in items))
+    elif _NUMBER in target.name:
+        for name, item in items:
+            _write([(name, item)], contents, target.with_name(target.name.replace(_NUMBER, name)))
+    else:
+        with replacing(target) as scratch, scratch.open("wb") as stream:
+            stream.writelines(contents(item for _, item in items))

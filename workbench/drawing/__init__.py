@@ -1,0 +1,26 @@
+"""Pictures of trees, dependencies and words: for print, for web pages and for LaTeX."""
+
+from .constituents import tree_picture
+from .dependencies import dependency_picture
+from .difference import difference_picture
+from .forest import forest_document, forest_source
+from .page import open_in_browser, parse_page
+from .picture import Picture, stacked
+from .style import Style
+from .tree import Tree
+from .word_path import path_picture
+
+__all__ = [
+    "Picture",
+    "Style",
+    "Tree",
+    "dependency_picture",
+    "difference_picture",
+    "forest_document",
+    "forest_source",
+    "open_in_browser",
+    "parse_page",
+    "path_picture",
+    "stacked",
+    "tree_picture",
+]
