@@ -114,6 +114,8 @@ def _names_lexc(model: Model, kinds: dict[_Kind, str]) -> str:
 
 def _letters_regex(script: Script) -> str:
     """`Script.from_sounds` as a transducer."""
+    if not script.virama:
+        return "?*"
     consonant, vowel = any_of(script.consonants), any_of(script.vowels)
     signs = " | ".join(f"{quoted(letter)}:{quoted(sign) if sign else '0'}" for letter, sign in script.vowels.items())
     syllable = f"{consonant} [{signs} | {quoted(HIATUS)}:{quoted(script.virama)}]"

@@ -57,7 +57,7 @@ def _matches(morphology: Morphology, query: str) -> Iterator[tuple[str, Entry]]:
         entries = [member.entry for reading in readings for member in reading.members]
         yield from ((s.name, entry) for entry in entries for s in lexicon if entry in s.with_stem(entry.stem))
     yield from ((stems.name, entry) for stems in lexicon for entry in stems.with_lemma(query))
-    if query and not morphology.model.script.is_native(query):
+    if query and (query.isascii() or not morphology.model.script.is_native(query)):
         word = re.compile(rf"\b{re.escape(query.replace('.', ' '))}\b", re.IGNORECASE)
         own = morphology.entries(own_only=True)
         yield from ((layer, entry) for layer, entry in own if word.search(entry.gloss.replace(".", " ")))

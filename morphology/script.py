@@ -1,7 +1,8 @@
 """A writing system, read from script.toml: normal spelling, letters, and sounds.
 
 Transducers work on *sounds*: consonants and vowels held apart, one character each, so that a rule
-about a consonant need not list every letter that contains it.
+about a consonant need not list every letter that contains it. A script with no virama is an alphabet,
+whose letters are its sounds already.
 """
 
 import re
@@ -19,7 +20,9 @@ _DROP_INVISIBLE = str.maketrans(dict.fromkeys(INVISIBLE))
 @dataclass(frozen=True)
 class Script:
     consonants: str
-    vowels: dict[str, str]  # each vowel letter with its sign; the inherent vowel has none
+    vowels: dict[
+        str, str
+    ]  # each vowel letter with its sign; the inherent vowel has none, and in an alphabet it is the letter
     virama: str
     others: str = ""
     sets: dict[str, list[str]] = field(default_factory=dict)
@@ -30,6 +33,8 @@ class Script:
     def normalise(self, text: str) -> str:
         """The one spelling of text that can be typed in several ways that look alike."""
         if not self._is_plain(text):
+            for variant, standard in self._spellings_with_joiners:
+                text = text.replace(variant, standard)
             text = text.translate(_DROP_INVISIBLE)
         text = unicodedata.normalize("NFC", text)
         for variant, standard in self.spellings.items():
@@ -38,10 +43,10 @@ class Script:
         return text
 
     def repaired(self, word: str) -> str:
-        """The word with common typing slips undone. A right word can change too, so try it as it is first."""
+        """The word without capitals or common typing slips. A right word can change too, so try it as it is first."""
         for slip, meant in self.repairs.items():
             word = word.replace(slip, meant)
-        return word
+        return word if self.virama else word.lower()
 
     def is_native(self, word: str) -> bool:
         """Whether the word has nothing but this script's letters."""
@@ -52,10 +57,14 @@ class Script:
         return self._letter.findall(word)
 
     def to_sounds(self, text: str) -> str:
+        if not self.virama:
+            return text
         text = self._hiatus.sub(HIATUS, text).translate(self._apart)
         return text.replace(_INHERENT + _REPLACES_INHERENT, "").replace(_INHERENT, self._inherent)
 
     def from_sounds(self, sounds: str) -> str:
+        if not self.virama:
+            return sounds
         letter_of = self.letter_of_sounds
         return self._syllable.sub(lambda match: letter_of[match[0]], sounds)
 
@@ -75,6 +84,10 @@ class Script:
     def letter_of_sounds(self) -> dict[str, str]:
         signs = {**self.vowels, "": self.virama, HIATUS: self.virama}
         return {consonant + vowel: consonant + sign for consonant in self.consonants for vowel, sign in signs.items()}
+
+    @cached_property
+    def _spellings_with_joiners(self) -> list[tuple[str, str]]:
+        return [pair for pair in self.spellings.items() if not set(pair[0]).isdisjoint(INVISIBLE)]
 
     @cached_property
     def _inherent(self) -> str:
@@ -100,7 +113,9 @@ class Script:
 
     @cached_property
     def _letter(self) -> re.Pattern[str]:
-        return re.compile(f".[{self._signs}]*", re.DOTALL)
+        symbols = self._signs + self.others
+        marks = "".join(symbol for symbol in symbols if unicodedata.category(symbol).startswith("M"))
+        return re.compile(f".[{marks}]*" if marks else ".", re.DOTALL)
 
     @cached_property
     def _plain(self) -> re.Pattern[str]:

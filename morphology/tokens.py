@@ -14,7 +14,7 @@ _OPENERS = "\"'([{“‘«"
 # Python's \w leaves out combining marks, so a vowel sign or a virama would end the word.
 _MARKS = "".join(mark for mark in map(chr, range(0x300, 0x1100)) if unicodedata.category(mark).startswith("M"))
 _LETTER = rf"(?:[^\W_]|[{_MARKS}])"
-_RUN = rf"{_LETTER}(?:[{INVISIBLE}]*{_LETTER})*"
+_RUN = rf"{_LETTER}(?:[{INVISIBLE}]*{_LETTER})*\u200d?"  # a final joiner can be part of the last letter
 _PICTURE = "[\u2600-\u27bf\U0001f000-\U0001faff][\ufe0f\U0001f3fb-\U0001f3ff]*"
 _TOKEN = re.compile(
     rf"""(?P<address>(?:https?://|www\.)[^\s<>"]*[^\s<>".,;:!?)\]'”’]|[A-Za-z0-9][\w.+-]{{0,63}}@[\w-]+(?:\.[\w-]+)+)

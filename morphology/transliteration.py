@@ -29,11 +29,15 @@ def _any_of(texts: Iterable[str]) -> str:
 
 
 class Scheme:
-    """One romanisation. `spellings` has every written letter of the script, no two alike."""
+    """One romanisation. `spellings` has every written letter, no two alike; `finals` replace them at a word's end."""
 
-    def __init__(self, name: str, title: str, separator: str, spellings: dict[str, str]) -> None:
+    def __init__(
+        self, name: str, title: str, separator: str, spellings: dict[str, str], finals: dict[str, str]
+    ) -> None:
         self.name, self.title, self._separator = name, title, separator
-        self._latin_of = spellings
+        self._latin_of, self._finals = spellings, finals
+        self._final_native_of = {latin: native for native, latin in finals.items()}
+        self._final = re.compile(f"({_longest_of(finals) or '(?!)'})(?!{re.escape(separator)}?[{_LATIN}])")
         self._native_of = {latin: native for native, latin in spellings.items()}
         self._has_capitals = any(map(str.isupper, "".join(self._native_of)))
         self._longest = max(map(len, self._native_of))
@@ -64,7 +68,7 @@ class Scheme:
         pieces: list[str] = []
         ahead = following
         for letter in reversed(self._letter.findall(word)):
-            latin = self._latin_of.get(letter, letter)
+            latin = (not pieces and self._finals.get(letter)) or self._latin_of.get(letter, letter)
             if len(self._spelling_at(latin + ahead, 0)) > len(latin):
                 latin += self._separator
             pieces.append(latin)
@@ -80,8 +84,11 @@ class Scheme:
         letters: list[str] = []
         position = 0
         while position < len(text):
-            if spelling := self._spelling_at(text, position):
-                letters.append(self._native_of[spelling])
+            spelling, native_of = self._spelling_at(text, position), self._native_of
+            if (final := self._final.match(text, position)) and len(final[1]) >= len(spelling):
+                spelling, native_of = final[1], self._final_native_of
+            if spelling:
+                letters.append(native_of[spelling])
                 position += len(spelling)
                 position += text.startswith(self._separator, position)
             elif _LATIN_LETTER.match(text, position):
@@ -155,7 +162,10 @@ def _read_scheme(path: Path, name: str, table: Any, script: Script) -> Scheme:
     letters = table.get("letters") if isinstance(table, dict) else None
     if not isinstance(letters, dict):
         raise mistake(place_of(path, name), f"'{name}' has no letters", f"List them under [{name}.letters].")
-    for native, latin in letters.items():
+    finals = table.get("final", {})
+    if not isinstance(finals, dict):
+        raise mistake(place_of(path, "final"), f"'final' must be a table, under [{name}.final]")
+    for native, latin in [*letters.items(), *finals.items()]:
         if not (native and isinstance(latin, str) and _LATIN_LETTER.match(latin) and not re.search(r"[\s{}]", latin)):
             hint = "Begin it with a Latin letter, and use no space or brace."
             raise mistake(place_of(path, f'"{native}"'), f"'{name}' has no usable spelling for {native}", hint)
@@ -169,12 +179,13 @@ def _read_scheme(path: Path, name: str, table: Any, script: Script) -> Scheme:
         for consonant in script.consonants
         for vowel, sign in script.vowels.items()
     } | letters
-    if shared := sorted((latin for latin, uses in Counter(spellings.values()).items() if uses > 1), key=len):
-        alike = " and ".join(native for native, latin in spellings.items() if latin == shared[0])
-        message = f"'{name}' spells both {alike} as {shared[0]}"
-        raise mistake(place_of(path, f'"{shared[0]}"'), message, "Tell them apart, so that text can be read back.")
+    for spelt in (spellings, spellings | finals):
+        if shared := sorted((latin for latin, uses in Counter(spelt.values()).items() if uses > 1), key=len):
+            alike = " and ".join(native for native, latin in spelt.items() if latin == shared[0])
+            message = f"'{name}' spells both {alike} as {shared[0]}"
+            raise mistake(place_of(path, f'"{shared[0]}"'), message, "Tell them apart, so that text can be read back.")
     separator = table.get("separator", ":")
     if not isinstance(separator, str) or len(separator) != 1 or separator in "{}" + "".join(spellings.values()):
         hint = "Choose one character that is in no spelling, and not a brace."
         raise mistake(place_of(path, "separator"), f"'{name}' cannot use this separator", hint)
-    return Scheme(name, str(table.get("title", name)), separator, spellings)
+    return Scheme(name, str(table.get("title", name)), separator, spellings, finals)

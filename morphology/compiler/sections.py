@@ -48,6 +48,9 @@ class Section:
             return value
         return default
 
+    def is_text(self, key: str) -> bool:
+        return isinstance(self._values.get(key), str)
+
     def required(self, key: str) -> str:
         if self._values.get(key, "") == "" and not self._unknown:  # an unknown key may be this one, misspelt
             self.problems.error(self._start, f"'{key}' is missing")

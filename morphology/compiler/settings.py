@@ -1,6 +1,8 @@
 """morphology.toml, script.toml and paradigms.toml, checked key by key."""
 
-from dataclasses import dataclass, field
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ...core.errors import Place, did_you_mean
@@ -130,10 +132,12 @@ def _layer(section: Section) -> LayerSettings:
 def read_script(folder: Path) -> Script:
     keys = "format consonants virama others abbreviations vowels sets spellings repairs"
     top = Section.read(folder / "script.toml", FORMAT, keys)
+    # An alphabet lists its vowels as it does its consonants. Vowel signs come in a table, and need a virama.
+    is_alphabet = top.is_text("vowels") and not top.get("virama", "")
     script = Script(
         consonants="".join(top.required("consonants").split()),
-        vowels=top.mapping("vowels"),
-        virama=top.required("virama"),
+        vowels={v: v for v in "".join(top.required("vowels").split())} if is_alphabet else top.mapping("vowels"),
+        virama="" if is_alphabet else top.required("virama"),
         others="".join(top.get("others", "").split()),
         sets={name: members.split() for name, members in top.mapping("sets").items()},
         spellings=top.mapping("spellings"),
@@ -143,7 +147,11 @@ def read_script(folder: Path) -> Script:
     top.problems.raise_errors()
     signs = [sign for sign in script.vowels.values() if sign]
     singles = [*script.vowels, *signs, script.virama, *script.consonants, *script.others]
-    if not script.vowels or any(len(symbol) != 1 or symbol.isascii() for symbol in singles):
+    if is_alphabet:
+        if stray := [s for s in dict.fromkeys(singles) if s and unicodedata.category(s)[0] not in "LM"]:
+            top.error("consonants", f"{stray[0]!r} is not a letter", "Put other characters in a set, under [sets].")
+        script = _with_capitals(script)
+    elif not script.vowels or any(len(symbol) != 1 or symbol.isascii() for symbol in singles):
         top.error("vowels", "each vowel, vowel sign and virama must be one character, and not ASCII")
     for key, table in (("spellings", script.spellings), ("repairs", script.repairs)):
         if "" in table:
@@ -157,6 +165,23 @@ def read_script(folder: Path) -> Script:
             top.error(name, f"the set {name} must list single sounds", hint)
     top.problems.raise_errors()
     return script
+
+
+def _with_capitals(script: Script) -> Script:
+    """A capital that is listed nowhere goes wherever its small letter is, so that rules apply to names too."""
+    listed = script.alphabet
+
+    def widened(letters: Iterable[str]) -> list[str]:
+        capitals = [letter.upper() for letter in letters if script.is_native(letter)]
+        return [*letters, *(capital for capital in capitals if len(capital) == 1 and capital not in listed)]
+
+    return replace(
+        script,
+        consonants="".join(widened(script.consonants)),
+        vowels={vowel: vowel for vowel in widened(script.vowels)},
+        others="".join(widened(script.others)),
+        sets={name: widened(members) for name, members in script.sets.items()},
+    )
 
 
 def read_paradigms(folder: Path, known_labels: set[str] | None) -> list[ParadigmLayout]:

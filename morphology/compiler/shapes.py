@@ -10,7 +10,7 @@ from ..script import Script
 from .inventory import Classes, checked_sounds
 from .symbols import any_of, string_of
 
-_ITEM = re.compile(r"[()|?*+]|[A-Za-z]+|[^\s()|?*+A-Za-z]+")
+_ITEM = re.compile(r"[()|?*+]|\{[^{}\s]+\}|[A-Za-z]+|[^\s()|?*+A-Za-z]+")
 _OPERATORS = {"(": ("(?:", "["), ")": (")", "]"), "|": ("|", "|"), "?": ("?", "^<2"), "*": ("*", "*"), "+": ("+", "+")}
 _MISPLACED = re.compile(r"(^|[(|?*+])[?*+]|(^|[(|])([|)]|$)")
 
@@ -35,10 +35,12 @@ def compile_shape(text: str, script: Script, place: Place) -> tuple[str, str]:
 
 def _operand(item: str, script: Script, place: Place) -> tuple[str, str]:
     if not (item.isascii() and item.isalpha()):
-        sounds = checked_sounds(item, script, place, "shape")
+        sounds = checked_sounds(item.strip("{}") or item, script, place, "shape")
         return f"(?:{re.escape(sounds)})", string_of(sounds)
     if item not in script.sound_sets:
         hint = did_you_mean(item, script.sound_sets, "Sets of sounds are named in script.toml.")
+        if script.is_native(item) and item.islower():
+            hint = f"If you mean the letters, write them in braces: {{{item}}}"
         raise mistake(place, f"'{item}' is not a set of sounds", hint)
     return f"[{re.escape(''.join(script.sound_sets[item]))}]", any_of(script.sound_sets[item])
 

@@ -117,7 +117,10 @@ class FomaReader:
                 hint = did_you_mean(symbol, self._markers, "A trigger must stand in some morph's or class's marker.")
                 self._problems.error(place, f"no word contains the symbol {text}", hint)
         elif kind == "name" and text not in self._names and not self._any_name:
-            self._problems.error(place, f"'{text}' is not defined", did_you_mean(text, self._names, "Define it above."))
+            hint = did_you_mean(text, self._names, "Define it above.")
+            if self._script.is_native(text) and text.islower():
+                hint = f"If you mean the letters, write them in braces: {{{text}}}"
+            self._problems.error(place, f"'{text}' is not defined", hint)
         elif kind == "other" and text[-1] not in _OPERATOR_CHARACTERS:
             self._problems.error(place, f"{text[-1]!r} does not belong here", "Close each brace and quote on its line.")
         return f" {text} " if kind == "name" else text
