@@ -5,17 +5,19 @@ from .dependencies import dependency_picture
 from .difference import difference_picture
 from .forest import forest_document, forest_source
 from .page import open_in_browser, parse_page
-from .picture import Picture, stacked
-from .style import Style
+from .picture import Caption, Picture, stacked
+from .style import Style, font_families
 from .tree import Tree
 from .word_path import path_picture
 
 __all__ = [
+    "Caption",
     "Picture",
     "Style",
     "Tree",
     "dependency_picture",
     "difference_picture",
+    "font_families",
     "forest_document",
     "forest_source",
     "open_in_browser",

@@ -19,8 +19,8 @@ def difference_picture(
     def half(tree: Tree, other: Tree, name: str, other_name: str, colour: Colour) -> Picture:
         tree = _without_emphasis(tree)
         marked = dict.fromkeys(_lacking(tree, other), colour)
-        count = f"{len(marked)} node{'s' * (len(marked) != 1)}" if marked else "nothing"
-        caption = Caption(f"{name}: {count} not in {other_name}", colour.ink)
+        count = f"{len(marked)} node{'s' * (len(marked) != 1)} not" if marked else "all of it is"
+        caption = Caption(f"{name}: {count} in {other_name}", colour.ink)
         return drawn(lambda canvas: Branches(canvas, tree, marked).draw([caption]), style)
 
     return stacked([half(old, new, *names, WRONG), half(new, old, names[1], names[0], ADDED)], sideways=runs_down)

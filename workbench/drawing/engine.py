@@ -47,7 +47,7 @@ def _render_without_dot(source: str, file_format: str) -> bytes:
 def measure(texts: Collection[tuple[str, Font]]) -> list[float]:
     """Widths in points. Only `dot` sees the fonts; the WebAssembly build would count bytes, so then we estimate."""
     if shutil.which("dot") is None:
-        return [_estimate(text) * font.size for text, font in texts]
+        return [_estimate(text) * font.size * (1.08 if font.face == "Bold" else 1) for text, font in texts]
     nodes = (f"n{number} [label={quoted(text)} {font.attributes(text)}]" for number, (text, font) in enumerate(texts))
     source = "\n".join(['graph { layout=nop2; node [shape=plaintext margin=0 width=0 height=0 pos="0,0"]', *nodes, "}"])
     inches = {int(number): float(width) for number, width in _MEASURED.findall(render(source, "plain"))}
@@ -62,6 +62,6 @@ def _estimate(text: str) -> float:
             return 0.0
         if character.isascii() or unicodedata.name(character, "").startswith("LATIN"):
             return 0.72 if character.isupper() else 0.54
-        return 0.7 if unicodedata.category(character) == "Mc" else 1.0
+        return 0.8 if unicodedata.category(character) == "Mc" else 1.0
 
     return sum(map(width, text))

@@ -14,7 +14,7 @@ from ...parser.treetext import describe_subjects
 from .captions import parse_captions
 from .constituents import tree_picture
 from .dependencies import dependency_picture
-from .style import DEFAULT_STYLE, Style
+from .style import DEFAULT_STYLE, Style, font_families
 from .tree import Tree, glossed
 
 _HEAD = """<!DOCTYPE html>
@@ -54,7 +54,8 @@ def parse_section(result: Result, parse: Parse, style: Style, rank: int | None =
         return "<tr>" + "".join(f"<{tag}>{text(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     tree = tree_picture(Tree.from_parse(parse, morphology), style, parse_captions(result, parse, rank))
-    parts = [f"<section><h1>{text(result.text)}</h1>", f"<figure>{tree.svg()}</figure>"]
+    parts = [f'<section style="font-family: {font_families(result.text)}">']
+    parts += [f"<h1>{text(result.text)}</h1>", f"<figure>{tree.svg()}</figure>"]
     if parse.subjects:
         parts += ["<h2>Subjects</h2><ul>", *(f"<li>{text(line)}</li>" for line in describe_subjects(parse)), "</ul>"]
     parts += ["<h2>Dependencies</h2>", f"<figure>{dependency_picture(parse, morphology, style).svg()}</figure>"]

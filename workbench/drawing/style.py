@@ -34,16 +34,20 @@ def script_of(character: str) -> str:
     return unicodedata.name(character, "").partition(" ")[0].title() if "\u0900" <= character <= "\u0dff" else ""
 
 
+def font_families(text: str) -> str:
+    """For DOT or CSS. The script's fonts must be named: left to themselves, Pango and browsers take some Tamil
+    consonants from a Grantha font, which parts them from their vowel signs."""
+    script = next(filter(None, map(script_of, text)), "")
+    own = f"Noto Sans {script},Nirmala UI,{script} Sangam MN,Lohit {script}," if script else ""
+    return f"{own}Noto Sans,Helvetica,Arial,sans-serif"
+
+
 class Font(NamedTuple):
     size: float
     face: str = ""
 
     def attributes(self, text: str) -> str:
-        """In DOT. The script's fonts are named: left to itself, Pango takes some Tamil consonants from a Grantha
-        font, which parts them from their vowel signs."""
-        script = next(filter(None, map(script_of, text)), "")
-        own = f"Noto Sans {script},Nirmala UI,{script} Sangam MN,Lohit {script}," if script else ""
-        name = f"{own}Noto Sans,Helvetica,Arial,sans-serif {self.face}".rstrip()
+        name = f"{font_families(text)} {self.face}".rstrip()
         return f'fontname="{name}" fontsize={self.size}'
 
 
