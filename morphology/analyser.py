@@ -12,6 +12,7 @@ from .stems import Stems
 
 LONGEST_WORD = 120  # in characters; a longer token is passed through as unknown
 _REMEMBERED_WORDS = 100_000
+_HOMONYMS = ({"NOUN", "VERB"}, {"PROPN", "VERB"}, {"NOUN", "ADJ"}, {"NOUN", "PROPN"})
 
 
 def accepts(join: Join, reading: Reading) -> bool:
@@ -31,6 +32,8 @@ class Analyser:
         self._with_patterns = [stems for stems in layers if stems.kind == "patterns"] + self._lexicon
         self._guessers = [stems for stems in layers if stems.kind == "guesser"]
         self._layer_weights = {stems.name: stems.weight for stems in layers}
+        self._trusted = [stems for stems in self._lexicon if stems.weight == self._lexicon[0].weight]
+        self._core_only = [f"+{run}+" for run in model.ranking.core_only.split()]
         self._lightest_join = min((morph.weight for morph in model.morphs if morph.join), default=math.inf)
         self._known = lru_cache(_REMEMBERED_WORDS)(self._look_up)
         self.analyse = lru_cache(_REMEMBERED_WORDS)(self._analyse)
@@ -93,15 +96,38 @@ class Analyser:
 
     def _members(self, stems: Stems, sounds: str) -> Iterator[tuple[Reading, str]]:
         """Readings of the word's first member, each with the sounds that are left after it."""
+        guessed = stems.kind == "guesser"
+        doubtful = stems.kind != "patterns" and stems not in self._trusted
         for output in stems.network.up(sounds):
             stem, _, codes = output.partition("<")
             chain, _, rest = codes.rpartition(">")
             word_class = chain.partition(">")[0]
             for entry in stems.with_stem(stem):
-                if entry.word_class == word_class:
-                    for inflection in self._paths.inflections(entry, chain):
-                        member = Member(entry, inflection)
-                        yield simple_reading(member, stems.name, stems.weight, stems.kind == "guesser"), rest[:-1]
+                if entry.word_class != word_class or (doubtful and not guessed and self._is_overruled(entry)):
+                    continue
+                for inflection in self._paths.inflections(entry, chain):
+                    if not (doubtful and self._needs_trust(inflection.labels)):
+                        yield simple_reading(Member(entry, inflection), stems.name, stems.weight, guessed), rest[:-1]
+
+    def _is_overruled(self, entry: Entry) -> bool:
+        """A trusted entry has the last word on its lemma, unless the two are likely homonyms."""
+        upos = self._upos(entry)
+        return any(
+            {upos, self._upos(trusted)} not in _HOMONYMS
+            for stems in self._trusted
+            for trusted in stems.with_lemma(entry.lemma)
+        )
+
+    def _upos(self, entry: Entry) -> str:
+        return self._model.features_of([*self._model.classes[entry.word_class].labels, *entry.labels]).get("upos", "")
+
+    def _needs_trust(self, labels: tuple[str, ...]) -> bool:
+        written = f"+{'+'.join(labels)}+"
+        return any(run in written for run in self._core_only)
+
+    def _shortness(self, member: Member) -> float:
+        ranking = self._model.ranking
+        return ranking.per_missing_sound * max(0, ranking.short_stem - len(member.entry.stem))
 
     def _joined(self, first: Reading, first_sounds: str, seconds: Iterable[Reading]) -> Iterator[Reading]:
         morph = first.members[0].inflection.last_morph
@@ -109,12 +135,14 @@ class Analyser:
         script = self._model.script
         for second in seconds:
             if accepts(morph.join, second):
+                # A join that lists its lemmas has weighed them already.
+                chance = 0.0 if morph.join.lemmas else self._shortness(second.members[0])
                 joined = script.from_sounds(first_sounds + script.to_sounds(second.lemma))
                 members, labels = first.members + second.members, first.labels + second.labels
                 yield Reading(
                     analysis=analysis_of(members),
                     lemma={"first": first.lemma, "last": second.lemma, "joined": joined}[morph.join.lemma],
-                    weight=first.weight + second.weight,
+                    weight=first.weight + second.weight + chance,
                     guessed=False,
                     layer=max(first.layer, second.layer, key=self._layer_weights.__getitem__),
                     labels=labels,

@@ -111,6 +111,9 @@ class Ranking(NamedTuple):
     ceiling: float = 10.0  # and so is one heavier than this, unless guessed
     guess_per_sound: float = 0.3  # a guess that leaves less of the word unexplained is better
     members: int = 3  # the most open-class words in one joined word
+    short_stem: int = 0  # a stem of fewer sounds than this turns up inside other words by chance
+    per_missing_sound: float = 0.0  # so in a joined word it weighs this for each sound that it lacks
+    core_only: str = ""  # labels, or runs such as a+b, that only stems of the lightest layers may take
 
 
 class ParadigmLayout(NamedTuple):
