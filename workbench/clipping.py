@@ -1,6 +1,7 @@
 """Cutting text to a width in terminal cells, never inside a letter."""
 
 import unicodedata
+from bisect import bisect_right
 
 from rich.cells import cell_len
 
@@ -25,9 +26,6 @@ def clip(text: str, width: int, ellipsis: str = "…") -> str:
     room = width - cell_len(ellipsis)
     if room < 0:
         return ""
-    kept = ""
-    for letter in letters(text):
-        if cell_len(kept + letter) > room:
-            break
-        kept += letter
-    return kept + ellipsis
+    whole = letters(text)
+    fitting = bisect_right(range(1, len(whole) + 1), room, key=lambda count: cell_len("".join(whole[:count])))
+    return "".join(whole[:fitting]) + ellipsis

@@ -36,3 +36,19 @@ def test_a_file_comes_back_whole(run):
     latin = run("transliterate", "--to", "ascii", "--exact", input=text).stdout
     assert latin.isascii()
     assert run("transliterate", "--from", "ascii", "--exact", input=latin).stdout == text
+
+
+def test_a_parse_has_offsets_into_its_romanised_text(run):
+    record = json.loads(run("parse", "--script", "iso", "--format", "json", "avan viiTTukku van'taan.").stdout)
+    assert record["complete"]
+    assert record["tokens"] == ["avaṉ", "vīṭṭukku", "vantāṉ", "."]
+    assert [record["text"][start:end] for start, end in record["offsets"]] == record["tokens"]
+
+
+def test_the_other_commands_share_the_option(run, workspace):
+    assert run("number", "--script", "iso", "3", "mūṉṟu").stdout.split() == ["mūṉṟu", "3"]
+    assert run("lexicon", "find", "--script", "ascii", "maram").stdout.startswith("maram ")
+    assert "jimpalakkaa" in run("coverage", "--script", "ascii", input="ஜிம்பலக்கா").stdout
+    assert run("explain", "--script", "iso", "அவன் வந்தாள்").stdout.startswith("avaṉ vantāḷ")
+    added = run("lexicon", "add", "-w", workspace.root, "--script", "iso", "--dry-run", "jimpam", "--like", "maram")
+    assert "ஜிம்பம்" in added.stdout

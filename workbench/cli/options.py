@@ -67,6 +67,13 @@ class ScriptChoice:
     def show(self, text: str) -> str:
         return self.scheme.romanise(text) if self.scheme else text
 
+    def with_offsets(self, record: dict[str, Any]) -> dict[str, Any]:
+        """A JSON record whose `offsets` will still point into its `text` once that is romanised."""
+        if self.scheme is None:
+            return record
+        text = record["text"]
+        return record | {"offsets": [[len(self.show(text[:at])) for at in span] for span in record["offsets"]]}
+
     def show_rows(self, rows: Iterable[Iterable[str]]) -> list[list[str]]:
         """A table's cells, which must be in their final letters before they are aligned."""
         return [[self.show(cell) for cell in row] for row in rows]

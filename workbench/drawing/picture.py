@@ -15,7 +15,7 @@ from .style import BLACK, CAPTION, FAINT, LABEL, Colour, Font, Style
 
 Point = tuple[float, float]
 BADGE_HEIGHT = 19
-_LONGEST_TEXT = 2000  # in characters; `dot` cannot read a string of over 16,000 bytes
+_LONGEST_TEXT = 500  # in letters; `dot` cannot read a string of over 16,000 bytes
 _PNG_DPI, _MARGIN, _GAP = 192, 14, 34
 _SVG_CLUTTER = re.compile(r'\A.*?(?=<svg)|<!--.*?-->\n?|<title>[^<]*</title>\n?|(?<=<g) id="[^"]*"', re.DOTALL)
 # Graphviz copies Pango's font description into font-family, where a browser does not look for the face.
@@ -152,7 +152,7 @@ class Canvas(Picture):
             self.text((left, top - 4 - (len(rows) - number) * 17), row, CAPTION, colour, left=True)
 
     def _shown(self, text: str) -> str:
-        return clip(self.style.show(text), _LONGEST_TEXT)
+        return clip(self.style.show(text[: 4 * _LONGEST_TEXT]), _LONGEST_TEXT)
 
     def _add(self, shape: Shape) -> int:
         self.shapes.append(shape)

@@ -6,7 +6,16 @@ from ....morphology.coverage import Coverage, Tally, measure_coverage
 from ..columns import aligned
 from ..corpus import corpus_lines
 from ..loading import load_morphology
-from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 
 @click.command("coverage")
@@ -15,6 +24,7 @@ from ..options import format_option, input_option, json_line, output, output_opt
 @format_option("text", "json")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     files: tuple[Path, ...],
@@ -22,18 +32,21 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Count the words of a text that the lexicon knows, and list the others by frequency."""
-    coverage = measure_coverage(load_morphology(folder), corpus_lines(files, input_file))
-    with output(output_file) as stream:
+    morphology = load_morphology(folder)
+    script = ScriptChoice(script_name, morphology)
+    coverage = measure_coverage(morphology, map(script.read, corpus_lines(files, input_file)))
+    with output(output_file, script) as stream:
         if output_format == "json":
             stream.write(json_line(coverage._replace(unknown=coverage.unknown[:top]).to_json()))
         else:
-            stream.write(_as_text(coverage, 30 if top is None else top))
+            stream.write(_as_text(coverage, 30 if top is None else top, script))
 
 
-def _as_text(coverage: Coverage, top: int) -> str:
+def _as_text(coverage: Coverage, top: int, script: ScriptChoice) -> str:
     def row(name: str, tally: Tally) -> list[str]:
         shares = (f"{part / whole:.1%}" if whole else "" for part, whole in zip(tally, coverage.words, strict=True))
         return [name, f"{tally.tokens:,}", next(shares), f"{tally.types:,}", next(shares)]
@@ -52,5 +65,5 @@ def _as_text(coverage: Coverage, top: int) -> str:
     if shown := coverage.unknown[:top]:
         text += f"\nUnknown words, with the best guess ({len(shown):,} of {len(coverage.unknown):,}):\n"
         listed = [[f"{frequency:,}", word, guess.analysis if guess else ""] for word, frequency, guess in shown]
-        text += aligned(listed, right=[0], indent="  ")
+        text += aligned(script.show_rows(listed), right=[0], indent="  ")
     return text

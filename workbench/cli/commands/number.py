@@ -5,7 +5,17 @@ import click
 from ....core.errors import PattaraiError
 from ..app import BAD_INPUT
 from ..loading import load_morphology, note
-from ..options import format_option, input_lines, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    format_option,
+    input_lines,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 
 @click.command("number", context_settings={"ignore_unknown_options": True})  # -5 is a number
@@ -14,6 +24,7 @@ from ..options import format_option, input_lines, input_option, json_line, outpu
 @format_option("text", "json")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     texts: tuple[str, ...],
@@ -21,6 +32,7 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Turn digits into words and words into digits, one result a line.
@@ -29,14 +41,15 @@ def command(
     A line that is no number gets an empty line and a message, and the exit status is 2.
     """
     lines = input_lines(texts, input_file)
-    numbers = load_morphology(folder).numbers
+    morphology = load_morphology(folder)
+    numbers, script = morphology.numbers, ScriptChoice(script_name, morphology, typed=bool(texts))
     failed = False
-    with output(output_file) as stream:
-        for line_number, line in enumerate(lines, 1):
+    with output(output_file, script) as stream:
+        for line_number, line in enumerate(map(script.read, lines), 1):
             try:
                 number = numbers.convert(line) if texts or line.strip() else None
             except PattaraiError as error:
-                note(str(error) if texts else f"line {line_number}: {error}")
+                note(script.show(str(error) if texts else f"line {line_number}: {error}"))
                 stream.write(json_line({"input": line, "error": str(error)}) if output_format == "json" else "\n")
                 failed = True
                 continue

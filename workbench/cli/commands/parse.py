@@ -76,7 +76,7 @@ def command(
     with output(output_file, script) as stream:
         for number, result in enumerate(results, 1):
             if output_format == "json":
-                stream.write(json_line(result.to_json(most)))
+                stream.write(json_line(script.with_offsets(result.to_json(most))))
             elif output_format == "text":
                 stream.writelines(line + "\n" for line in _as_text(result, most, analyses, number))
             else:

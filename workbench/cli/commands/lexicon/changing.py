@@ -12,7 +12,7 @@ from .....morphology.model import Entry
 from .....morphology.new_entries import Likeness, Precedent, make_entry
 from .....morphology.suggestions import propose_entries
 from ...loading import find_workspace, load_morphology, note
-from ...options import format_option, input_lines, json_line, workspace_option
+from ...options import ScriptChoice, format_option, input_lines, json_line, script_option, workspace_option
 
 _FILE = click.Path(path_type=Path, readable=False)
 _like = click.option("--like", default="", metavar="KNOWN", help="Copy the class and labels of this lemma.")
@@ -31,6 +31,7 @@ _dry_run = click.option("--dry-run", is_flag=True, help="Say what would be added
 @_labels
 @_gloss
 @_dry_run
+@script_option
 @workspace_option
 def add(
     lemmas: tuple[str, ...],
@@ -40,6 +41,7 @@ def add(
     labels: str,
     gloss: str,
     dry_run: bool,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Add a word that inflects and agrees like a known one.
@@ -51,9 +53,10 @@ def add(
         raise click.UsageError("Say how the word inflects, with --like KNOWN or --class CLASS.")
     morphology = _writable(folder)
     (gloss,) = input_lines([gloss], None)
-    precedent = Precedent(morphology, like, pos) if like else None
+    script = ScriptChoice(script_name, morphology)
+    precedent = Precedent(morphology, script.read(like), pos) if like else None
     entries = []
-    for lemma in input_lines(lemmas, None):
+    for lemma in map(script.read, input_lines(lemmas, None)):
         own_class, own_labels = word_class, _names(labels)
         if precedent:
             likeness = precedent.apply(lemma)

@@ -11,7 +11,16 @@ from .....morphology.suggestions import suggest_entries
 from ...columns import aligned
 from ...corpus import corpus_lines
 from ...loading import load_morphology, note
-from ...options import format_option, input_option, json_line, output, output_option, workspace_option
+from ...options import (
+    ScriptChoice,
+    format_option,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 
 @click.command("find")
@@ -19,13 +28,25 @@ from ...options import format_option, input_option, json_line, output, output_op
 @click.option("--pos", "kinds", multiple=True, metavar="KIND", help="Only this part of speech, class or label.")
 @format_option("text", "json")
 @output_option
+@script_option
 @workspace_option
-def find(query: str, kinds: tuple[str, ...], output_format: str, output_file: Path | None, folder: Path | None) -> None:
+def find(
+    query: str,
+    kinds: tuple[str, ...],
+    output_format: str,
+    output_file: Path | None,
+    script_name: str | None,
+    folder: Path | None,
+) -> None:
     """Show the entries for a lemma, a pattern with * and ?, an inflected form, or an English gloss."""
-    found = find_entries(load_morphology(folder), query, kinds)
+    morphology = load_morphology(folder)
+    script = ScriptChoice(script_name, morphology, typed=True)
+    found = find_entries(morphology, query, kinds)
+    if not found and (native := script.read(query)) != query:  # a gloss comes before a romanised word
+        found = find_entries(morphology, native, kinds)
     if not found:
         note(f"no entry matches {query}")
-    with output(output_file) as stream:
+    with output(output_file, script) as stream:
         if output_format == "json":
             stream.writelines(json_line(hit.to_json()) for hit in found)
         else:
@@ -33,7 +54,7 @@ def find(query: str, kinds: tuple[str, ...], output_format: str, output_file: Pa
                 [e.lemma, upos, e.word_class, " ".join(e.labels), e.gloss, str(e.place or layer)]
                 for layer, upos, e in found
             ]
-            stream.write(aligned(rows))
+            stream.write(aligned(script.show_rows(rows)))
 
 
 @click.command("suggest")
