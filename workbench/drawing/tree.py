@@ -47,7 +47,7 @@ class Tree:
             reading, at = node.reading, node.position
             gloss = reading.analysis if analyses else glossed(node, morphology).glosses
             word = cls(node.label, node.role, [], at, node.form, "", reading.analysis, reading.guessed)
-            word.gloss = "" if node.is_punctuation or gloss == node.form else gloss
+            word.gloss = "" if node.is_punctuation or gloss == node.form.replace("-", ".") else gloss
             word.is_subject, word.is_wrong = at in subjects, at in wrong
             return word
 
