@@ -131,6 +131,25 @@ class Generator:
         pieces = (_BOUNDARY.split(_TRIGGER.sub("", spelt)) for spelt in self._spell(members))
         return next((found for found in pieces if "".join(found) == sounds), None)
 
+    def spelling_rules_used(self, members: tuple[Member, ...], word: str) -> set[int]:
+        """The numbers, from 0, of the spelling rules that change the word on its way to this spelling."""
+        if members[0].entry.word_class not in self._model.classes:
+            return set()
+        sounds, found = self._model.script.to_sounds(word), set[int]()
+        rests = [rest for rest in map(_bare, self._spell(members[1:])) if sounds.endswith(rest)] if members[1:] else []
+        ways = {self._underlying(members[0]) + "".join(rest + JOIN_PROBE for rest in rests[:1]): found}
+        for number, rule in enumerate(self._spelling_rules):
+            steps = ((before, after) for before in list(ways)[:_MOST_SPELLINGS] for after in rule.down(before))
+            ways = {after: ways[before] | ({number} if after != before else found) for before, after in steps}
+        if rests:
+            found = self.spelling_rules_used(members[1:], self._model.script.from_sounds(rests[0]))
+        return found.union(*(used for spelt, used in ways.items() if _bare(spelt) == sounds))
+
+    def _underlying(self, member: Member) -> str:
+        entry, inflection = member
+        morphs = "".join(step.underlying for step in inflection.steps if isinstance(step, Morph))
+        return entry.stem + self._model.classes[entry.word_class].marker + morphs
+
     def _read(self, request: str) -> tuple[str, Labels]:
         text = self._model.script.normalise(_SPACE_AROUND_SIGN.sub(r"\1", request.strip()))
         match = _REQUEST.fullmatch(text) if len(text) < _LONGEST_REQUEST else None
@@ -207,11 +226,9 @@ class Generator:
 
     def _spell(self, members: tuple[Member, ...]) -> list[str]:
         """The members' sounds after the spelling rules, still with their boundaries and triggers."""
-        entry, inflection = members[0]
-        if entry.word_class not in self._model.classes:
+        if members[0].entry.word_class not in self._model.classes:
             return []
-        morphs = "".join(step.underlying for step in inflection.steps if isinstance(step, Morph))
-        underlying = entry.stem + self._model.classes[entry.word_class].marker + morphs
+        underlying = self._underlying(members[0])
         if len(members) == 1:
             return self._respell(underlying)
         # As in analysis, a member is spelt against the finished spelling of the rest.

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from .constituents import tree_difference
 from .observations import Observation
 
+MORPHOLOGY, SYNTAX = "morphology", "syntax"
+
 
 def changes(before: Observation, after: Observation) -> list[str]:
     """A line for each difference that matters. How the fragments of an unparsed sentence fall does not."""
@@ -43,6 +45,19 @@ def reading_changes(before: Observation, after: Observation) -> list[str]:
         line for old, new in pairs for line in _set_changes(f"reading of {new.form}: ", old.readings, new.readings)
     ]
     return list(dict.fromkeys(lines))
+
+
+def cause_of(before: Observation, after: Observation) -> str:
+    """Which half of the grammar gives the item something else than it did, if either does."""
+    if not changes(before, after):
+        return ""
+    if not (before.brackets or after.brackets or before.limit or after.limit):
+        return MORPHOLOGY
+    if before.limit or after.limit:
+        return ""
+    if [(word.form, word.fingerprint) for word in before.words] == [(w.form, w.fingerprint) for w in after.words]:
+        return SYNTAX
+    return MORPHOLOGY if before.syntax in ("", after.syntax) else f"{MORPHOLOGY} and {SYNTAX}"
 
 
 def _set_changes(kind: str, before: list[str], after: list[str]) -> Iterator[str]:

@@ -26,7 +26,11 @@ class Node(NamedTuple):
     @property
     def positions(self) -> tuple[int, ...]:
         """The words that it covers, in order. Punctuation belongs to no constituent."""
-        return tuple(word.position for word in self.words() if any(map(str.isalnum, word.form)) or word is self)
+        return tuple(word.position for word in self.words() if not word.is_punctuation or word is self)
+
+    @property
+    def is_punctuation(self) -> bool:
+        return bool(self.form) and not any(map(str.isalnum, self.form))
 
     def words(self) -> list["Node"]:
         return sorted((node for node in self.walk() if node.form), key=lambda word: word.position)

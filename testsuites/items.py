@@ -2,14 +2,15 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.cache import digest
 from ..core.errors import PattaraiError, Place, did_you_mean
+from .observations import Observation
 
 BOTH_WAYS, GENERATION, ANALYSIS = "<=>", "=>", "<="
 NOTHING, AND_OTHERS, FORBIDDEN = "none", "...", "~"
@@ -85,15 +86,38 @@ class Item:
             return self.pairing.analysis if self.pairing.analysis != NOTHING else "-".join(self.pairing.forms)
         return digest(unicodedata.normalize("NFC", self.text))[:6]
 
+    def to_json(self) -> dict[str, Any]:
+        stored = {entry.name: getattr(self, entry.name) for entry in fields(self) if entry.name != "homographs"}
+        return {name: value for name, value in stored.items() if value or (name == "known" and value is not None)}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "Item":
+        pairing = None
+        if "pairing" in stored:
+            analysis, forms, forbidden, exact, arrow = stored["pairing"]
+            pairing = Pairing(analysis, tuple(forms), tuple(forbidden), exact, arrow)
+        stored = {
+            **stored,
+            "judgement": Judgement(stored["judgement"]),
+            "tags": tuple(stored.get("tags", ())),
+            "expectations": tuple(Expectation(*pair) for pair in stored.get("expectations", ())),
+            "pairing": pairing,
+            "place": Place(*stored["place"]),
+        }
+        return cls(**stored)
+
     def expected(self, name: str) -> list[str]:
         return [expectation.value for expectation in self.expectations if expectation.name == name]
 
 
 @dataclass(frozen=True)
 class Suite:
+    """`accepted` are the recorded results, by item id."""
+
     name: str
     path: Path
     items: list[Item]
+    accepted: dict[str, Observation] = field(default_factory=dict)
 
 
 def select(suites: Iterable[Suite], tags: Sequence[str] = (), ids: Sequence[str] = ()) -> list[Item]:

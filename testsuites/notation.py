@@ -53,18 +53,18 @@ class Block:
         return self.fields[-1].last_line if self.fields else self.line
 
 
-def _statements(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
+def statements(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(lines, 1):
         if line.strip() and not line.lstrip().startswith("#"):
             yield number, unicodedata.normalize("NFC", line).rstrip()
 
 
 def is_bare(lines: Sequence[str]) -> bool:
-    return not _FORMAT_LINE.fullmatch(next(_statements(lines), (0, ""))[1].strip())
+    return not _FORMAT_LINE.fullmatch(next(statements(lines), (0, ""))[1].strip())
 
 
 def check_format(lines: Sequence[str], file: str) -> None:
-    number, line = next(_statements(lines), (1, ""))
+    number, line = next(statements(lines), (1, ""))
     match = _FORMAT_LINE.fullmatch(line.strip())
     if not match or not int(match[1]):
         raise mistake(Place(file, number), "the format version is missing", f"Begin with: format {FORMAT}")
@@ -75,14 +75,14 @@ def check_format(lines: Sequence[str], file: str) -> None:
 
 def read_blocks(lines: Sequence[str], file: str, problems: Problems) -> list[Block]:
     if is_bare(lines):
-        if any((match := FIELD.fullmatch(line.strip())) and match[1] in FIELDS for _, line in _statements(lines)):
+        if any((match := FIELD.fullmatch(line.strip())) and match[1] in FIELDS for _, line in statements(lines)):
             check_format(lines, file)
-        return [Block(line.strip(), number) for number, line in _statements(lines)]
+        return [Block(line.strip(), number) for number, line in statements(lines)]
     check_format(lines, file)
     blocks: list[Block] = []
     shared: dict[str, Field] = {}
     block, depth = None, 0
-    for number, line in list(_statements(lines))[1:]:
+    for number, line in list(statements(lines))[1:]:
         text = line.lstrip()
         indent, match = len(line.expandtabs(4)) - len(text.expandtabs(4)), FIELD.fullmatch(text)
         if not line[0].isspace():

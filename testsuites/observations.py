@@ -1,9 +1,12 @@
 """What the grammar made of an item, in a form that can be stored and compared."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ..core.cache import digest
+from ..morphology import Reading
 from .constituents import Node, read_brackets
 
 
@@ -13,6 +16,12 @@ class Word(NamedTuple):
     form: str
     chosen: str
     readings: list[str]
+    fingerprint: str  # covers what analyses do not show: weights, features and hidden labels
+
+
+def word_of(form: str, chosen: str, readings: Sequence[Reading]) -> Word:
+    unseen = sorted(f"{r.analysis} {r.weight:.3f} {r.labels} {sorted(r.features.items())}" for r in readings)
+    return Word(form, chosen, sorted(reading.analysis for reading in readings), digest(*unseen)[:6])
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,7 @@ class Observation:
     parses: dict[str, str] = field(default_factory=dict)  # the first few trees, by a hash that covers readings too
     guessed: list[str] = field(default_factory=list)
     limit: str = ""
+    syntax: str = ""  # the hash of the syntax rules
     seconds: float = 0.0
 
     @property

@@ -8,7 +8,7 @@ from ..parser import Parse, Parser, Result, brackets
 from .constituents import Node, node_of, tree_difference
 from .expectations import Tokens, read_bound, read_rank, read_reading, read_subject
 from .items import NOTHING, Item, Judgement
-from .observations import Observation, Word
+from .observations import Observation, word_of
 from .word_checks import is_reading
 
 PARSES_KEPT = 8
@@ -25,14 +25,12 @@ def observe_sentence(parser: Parser, item: Item, seconds: float) -> Observation:
         brackets=brackets(best.tree),
         subjects=[[predicate, subject] for predicate, subject, _ in best.subjects],
         diagnostics=[[diagnostic.code, list(diagnostic.positions)] for diagnostic in best.diagnostics],
-        words=[
-            Word(leaf.form, leaf.reading.analysis, sorted(found.analysis for found in morphology.analyse(leaf.form)))
-            for leaf in best.leaves
-        ],
+        words=[word_of(leaf.form, leaf.reading.analysis, morphology.analyse(leaf.form)) for leaf in best.leaves],
         faults=checker.faults(),
         expected=checker.expected_tree,
         parses=dict(map(_named, islice(result.parses(), min(PARSES_KEPT, result.count)))),
         guessed=[leaf.form for leaf in best.leaves if leaf.reading.guessed],
+        syntax=parser.grammar.key,
     )
 
 

@@ -7,7 +7,7 @@ from ..core.errors import PattaraiError
 from ..morphology import Morphology, Reading
 from .items import ANALYSIS, AND_OTHERS, GENERATION, NOTHING, Item
 from .notation import split_list
-from .observations import Observation, Word
+from .observations import Observation, word_of
 
 _LABEL = re.compile(r"\+([^|+=]+)(?:=([^|+]*))?")
 
@@ -21,7 +21,8 @@ def is_reading(morphology: Morphology, written: str, reading: Reading, *, whole:
     if lemma not in (reading.lemma, reading.members[0].entry.lemma) and (lemma or whole):
         return False
     left = _LABEL.findall(reading.analysis)
-    for name, morph in _LABEL.findall(written):
+    for label_name, morph in _LABEL.findall(written):
+        name = label_name if label_name in reading.labels else label_name.lower()
         found = [label for label in left if label[0] == name and morph in ("", label[1])]
         if found:
             left.remove(max(found, key=lambda label: bool(label[1])))
@@ -48,7 +49,7 @@ def observe_word(morphology: Morphology, item: Item) -> Observation:
     words = []
     for form in pairing.forms + pairing.forbidden if pairing.arrow != GENERATION else ():
         readings = morphology.analyse(form, guess=False)
-        words.append(Word(form, "", sorted(reading.analysis for reading in readings)))
+        words.append(word_of(form, "", readings))
         faults += _faults_in_analysis(morphology, item, form, readings)
     return Observation(len(forms), words=words, forms=sorted(forms), faults=faults)
 

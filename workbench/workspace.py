@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..core.cache import Cache
 from ..core.errors import PattaraiError, Place, mistake
 from ..core.files import read_toml
 from ..morphology import Morphology
 
 if TYPE_CHECKING:
     from ..parser import Parser
+    from ..testsuites import Bench
 
 FORMAT = 1
 MARKER = "pattarai.toml"
@@ -83,6 +85,14 @@ class Workspace:
         from ..parser import Parser
 
         return Parser.load(self.folder("morphology"), self.folder("grammar"), report)
+
+    def bench(self) -> "Bench":
+        """The suites, with their history. The built-in workspace keeps its history in the cache."""
+        from ..testsuites import Bench
+
+        if self.root is None:
+            return Bench(self.folder("testsuites"), Cache().target / "suites", read_only=True)
+        return Bench(self.folder("testsuites"), self.root / ".pattarai")
 
 
 def _fill(root: Path, language: str) -> None:

@@ -1,30 +1,175 @@
-from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import click
 
-from ....core.files import read_lines, source_files
-from ....testsuites.notation import read_items
-from ....testsuites.sentence_checks import observe_sentence
-from ....testsuites.word_checks import observe_word
+from ....core.errors import PattaraiError
+from ....testsuites import Run, Status, compare_runs
+from ....testsuites.comparing import against
+from ...reports.figures import phenomenon_rows
+from ...reports.text import NEWS, closing_line, outcome_lines, printable
+from ...workspace import PARTS, Workspace
+from ..columns import aligned
 from ..loading import find_workspace, note
-from ..options import workspace_option
+from ..options import ScriptChoice, format_option, json_line, output, output_option, script_option, workspace_option
+from ..suites import (
+    Selection,
+    jobs_option,
+    load_with_parser,
+    run_items,
+    selection_options,
+    status_option,
+    timeout_option,
+    with_status,
+)
+
+_FORMAT_OF_SUFFIX = {".html": "html", ".htm": "html", ".xml": "junit", ".json": "json", ".jsonl": "json"}
+
+
+@dataclass
+class _Request:
+    names: Sequence[str]
+    tags: Sequence[str]
+    ids: Sequence[str]
+    statuses: Sequence[Status]
+    last_failed: bool
+    revision: str | None
+    strict: bool
+    verbose: bool
+    quiet: bool
+    name: str
+    seconds: float
+    jobs: int | None
+    output_format: str
+    output_file: Path | None
+    script_name: str | None
 
 
 @click.command("test")
-@click.argument("suites", metavar="[SUITE]...", nargs=-1, type=click.Path(path_type=Path))
+@selection_options
+@status_option
+@click.option("--last-failed", is_flag=True, help="Only items that failed or changed when they were last run.")
+@click.option("--against", "revision", metavar="REV", help="Measure changes from the grammar at this git revision.")
+@click.option("--watch", is_flag=True, help="Run again whenever a rule, a word list or a suite is saved.")
+@click.option("--strict", is_flag=True, help="Exit with 1 also for a fixed item that is still marked as known.")
+@click.option("-v", "--verbose", is_flag=True, help="List every item, not only the failed, changed and fixed.")
+@click.option("-q", "--quiet", is_flag=True, help="Leave out the table by phenomenon.")
+@click.option("--name", default="", help="A name for the run, by which `diff` can find it.")
+@timeout_option
+@jobs_option
+@format_option("text", "json", "junit", "html")
+@output_option
+@script_option
 @workspace_option
-def command(suites: tuple[Path, ...], folder: Path | None) -> None:
-    """Run regression suites."""
-    workspace = find_workspace(folder)
-    paths = suites or source_files(workspace.folder("testsuites"), "**/*.suite")
-    items = [item for path in paths for item in read_items(list(read_lines(path)), str(path))]
-    parser, counts = workspace.parser(note), Counter[str]()
-    for item in items:
-        seen = observe_word(parser.morphology, item) if item.pairing else observe_sentence(parser, item, 10)
-        status = [["passed", "failed"], ["fixed", "known"]][item.known is not None][bool(seen.faults)]
-        counts[status] += 1
-        if status in ("failed", "fixed"):
-            click.echo("\n    ".join([f"{status} {item.place} [{item.id}] {item.marked_text}", *seen.faults]))
-    click.echo(", ".join(f"{count} {status}" for status, count in counts.items()))
-    click.get_current_context().exit(bool(counts["failed"]))
+def command(watch: bool, folder: Path | None, **options: Any) -> None:
+    """Run regression suites, and say what failed, what changed and what was fixed.
+
+    A SUITE is a name under testsuites/, a folder or any file, even one with just a sentence a line. The default is all.
+    Exits with 1 on a failure or a change that nobody accepted, and with 2 on an empty or broken suite.
+    """
+    workspace, request, context = find_workspace(folder), _Request(**options), click.get_current_context()
+    if request.output_file and context.get_parameter_source("output_format") is click.core.ParameterSource.DEFAULT:
+        request.output_format = _FORMAT_OF_SUFFIX.get(request.output_file.suffix.lower(), "text")
+    if watch:
+        _watch(workspace, request)
+    run = _test(workspace, request)
+    context.exit(not run.ok or (request.strict and run.summary.statuses[Status.FIXED] > 0))
+
+
+def _test(workspace: Workspace, request: _Request) -> Run:
+    selection, parser = load_with_parser(workspace, request.names, request.tags, request.ids)
+    script, bench = ScriptChoice(request.script_name, parser.morphology), selection.bench
+    if request.output_file and any(request.output_file.resolve() == suite.path.resolve() for suite in selection.suites):
+        raise PattaraiError(f"{request.output_file} is one of the suites. Write the report to another file.")
+    if request.last_failed:
+        selection = _last_failed(selection)
+    earlier = None
+    if request.revision is not None:
+        from ...revisions import parser_at
+
+        earlier = run_items(selection, parser_at(workspace, request.revision, note), request.seconds, request.jobs)
+    run = run_items(selection, parser, request.seconds, request.jobs, request.name)
+    try:
+        run = bench.history.add(run)
+    except PattaraiError as error:
+        note(f"this run is not kept in the history: {error}")
+    run = with_status(against(earlier, run) if earlier else run, request.statuses)
+    closing = [closing_line(run)]
+    if earlier:
+        closing.insert(0, f"since {request.revision}: {compare_runs(earlier, run).describe()}")
+    if request.output_format == "html":
+        from ...drawing import Style
+        from ...reports.html import html_report
+
+        with output(request.output_file) as stream:
+            stream.write(html_report(run, bench.history.runs(), Style(script.scheme)))
+    else:
+        with output(request.output_file) as stream:
+            for piece in _pieces(run, request, closing, script):
+                click.echo(script.show(piece), stream, nl=False)
+    if request.output_file or request.output_format != "text":
+        for line in closing:
+            note(line)
+    if not earlier and not request.quiet and any(outcome.status in NEWS[1:] for outcome in run.outcomes):
+        note("if these results are right, record them: pattarai accept --status changed,fixed")
+    return run
+
+
+def _last_failed(selection: Selection) -> Selection:
+    latest = selection.bench.history.latest(selection.items)
+    items = [item for item in selection.items if item.key in latest and latest[item.key].status.is_alarm]
+    if not items:
+        note("nothing failed or changed last time, so all items are run")
+    return selection._replace(items=items or selection.items)
+
+
+def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoice) -> Iterator[str]:
+    if request.output_format == "json":
+        yield from (json_line(outcome.to_json()) for outcome in run.outcomes)
+    elif request.output_format == "junit":
+        from ...reports.junit import junit_report
+
+        yield junit_report(run)
+    else:
+        if run.outcomes and not request.quiet:
+            rows = script.show_rows(map(printable, row) for row in phenomenon_rows(run))
+            yield aligned(rows, right=range(1, len(rows[0]))) + "\n"
+        lines = list(outcome_lines(run, list(Status) if request.verbose or request.statuses else NEWS))
+        yield from (line + "\n" for line in [*lines, *[""] * bool(lines), *closing])
+
+
+def _watch(workspace: Workspace, request: _Request) -> None:
+    """Ends only with Ctrl-C."""
+    from watchfiles import watch
+
+    folders = [workspace.folder(part).resolve() for part in PARTS if workspace.folder(part).is_dir()]
+    named = [Path(name).resolve() for name in request.names if Path(name).exists()]
+    # An editor saves by putting a new file in the old one's place, so it is the folder that must be watched.
+    watched = {*folders, *(path if path.is_dir() else path.parent for path in named)}
+    is_source = _source_test([*folders, *named], request.output_file)
+    previous, is_first = None, True
+    # The first run waits for the watcher to start, so that no save is missed.
+    for saved in watch(
+        *watched, watch_filter=lambda _, path: is_source(Path(path)), rust_timeout=200, yield_on_timeout=True
+    ):
+        if saved or is_first:
+            is_first = False
+            try:
+                run = _test(workspace, request)
+            except PattaraiError as error:
+                click.echo(error, err=True)
+            else:
+                if previous:
+                    note(f"since the last run: {compare_runs(previous, run).describe()}")
+                previous, request.quiet = run, True
+            note("watching for changes; Ctrl-C stops\n")
+
+
+def _source_test(roots: Sequence[Path], report: Path | None) -> Callable[[Path], bool]:
+    def is_source(path: Path) -> bool:
+        is_scratch = path.name[0] in ".~#" or path.name.endswith(("~", ".swp", ".tmp")) or path.is_dir()
+        return not is_scratch and any(map(path.is_relative_to, roots)) and not (report and path == report.resolve())
+
+    return is_source

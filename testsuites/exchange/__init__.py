@@ -1,0 +1,30 @@
+"""Other tools' suites: DELPH-IN profiles, spreadsheets, GiellaLT's YAML tests and CoNLL-U."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from ...core.errors import Place, Problems
+from ..items import Item
+from ..notation import completed
+
+# Each is a module with `read(path, problems)`, imported on first use.
+_MODULES = {"tsdb": "profiles", "csv": "spreadsheets", "yaml": "giellalt", "conllu": "treebanks"}
+_SUFFIXES = {".csv": "csv", ".tsv": "csv", ".yaml": "yaml", ".yml": "yaml", ".conllu": "conllu"}
+FORMATS: Sequence[str] = tuple(_MODULES)
+
+
+def foreign_format(path: Path) -> str | None:
+    return "tsdb" if (path / "relations").is_file() else _SUFFIXES.get(path.suffix.lower())
+
+
+def import_items(path: Path, source_format: str | None = None) -> list[Item]:
+    """The items of a tsdb profile or a CSV, YAML or CoNLL-U file. Raises `SourceError` with every mistake."""
+    problems, source_format = Problems(), source_format or foreign_format(path)
+    if source_format not in _MODULES:
+        problems.error(Place(str(path)), "the format is not known", f"Name it: one of {', '.join(FORMATS)}.")
+        problems.raise_errors()
+    reader = import_module(f"{__name__}.{_MODULES[str(source_format)]}")
+    items = completed(list(reader.read(path, problems)), problems)
+    problems.raise_errors()
+    return items

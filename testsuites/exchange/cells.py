@@ -1,0 +1,63 @@
+"""An item as named cells of text, which is how tables and profiles hold one."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+from ...core.errors import Place, Problems
+from ..items import Item, Judgement
+from ..notation import FIELDS, PAIRING, TEXT_FIELDS, Field, read_pairing, with_fields
+
+_SEPARATOR = " ;; "  # between several expectations of one kind
+_JUDGEMENTS = {
+    Judgement.GRAMMATICAL: ("grammatical", "1", "yes", "y", "true", "ok", "good"),
+    Judgement.UNGRAMMATICAL: ("ungrammatical", "0", "no", "n", "false", "*", "bad"),
+    Judgement.MARGINAL: ("marginal", "2", "?", "-1"),
+}
+_KNOWN = "yes"  # for a known failure with no reason, as an empty cell is no known failure
+
+
+def as_name(text: str) -> str:
+    """Text as an id or a tag."""
+    return re.sub(r"[\s\[\],]+", "-", text).strip("-")
+
+
+def cells_of(item: Item) -> dict[str, str]:
+    cells = {
+        "id": item.id,
+        "kind": "word" if item.pairing else "sentence",
+        "judgement": "" if item.pairing else item.judgement.value,
+        "text": item.text,
+        "tags": ", ".join(item.tags),
+        "gloss": item.gloss,
+        "translation": item.translation,
+        "note": item.note,
+        "known": "" if item.known is None else item.known or _KNOWN,
+    }
+    return cells | {name: _SEPARATOR.join(item.expected(name)) for name in FIELDS if name not in cells}
+
+
+def item_of(cells: Mapping[str, str], place: Place, problems: Problems) -> Item:
+    cells = {name: " ".join(unicodedata.normalize("NFC", value).split()) for name, value in cells.items()}
+    text, written, name = cells["text"], cells.get("judgement", "").lower(), as_name(cells.get("id", ""))
+    if cells.get("kind") != "sentence" and (pair := PAIRING.fullmatch(text)):
+        pairing = read_pairing(*pair.groups(), place=place, problems=problems)
+        item = Item(str(pairing), name, pairing=pairing, place=place)
+    else:
+        judgement = next((judgement for judgement, names in _JUDGEMENTS.items() if written in names), None)
+        if written and not judgement:
+            problems.error(place, f"'{written}' is not a judgement", "Write grammatical, ungrammatical or marginal.")
+        if cells.get("kind") != "sentence" and text.startswith("*") and judgement is not Judgement.GRAMMATICAL:
+            judgement, text = Judgement.UNGRAMMATICAL, text[1:].lstrip()
+        if not text:
+            problems.error(place, "the item has no sentence")
+        item = Item(text, name, judgement or Judgement.GRAMMATICAL, place=place)
+    if cells.get("known", "").lower() in ("no", "false", "0"):
+        cells["known"] = ""
+    fields = [
+        Field(field, value, place.line, place.line)
+        for field in FIELDS
+        if cells.get(field)
+        for value in ([cells[field]] if field in TEXT_FIELDS else cells[field].split(_SEPARATOR))
+    ]
+    return with_fields(item, fields, problems)

@@ -1,0 +1,55 @@
+"""GiellaLT's morphology tests: under `Tests:`, named groups of `analysis: forms`."""
+
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+import yaml
+
+from ...core.errors import Place, Problems, mistake
+from ...core.files import read_text
+from ..items import ANALYSIS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Item
+from ..notation import read_pairing
+from .cells import as_name
+
+_NO_FORM = ("", "~", "null")
+
+
+def read(path: Path, problems: Problems) -> Iterator[Item]:
+    """YAML's nodes are used as they are: they know their lines, keep repeated keys, and leave `no` a word."""
+
+    def place_of(node: yaml.Node) -> Place:
+        return Place(str(path), node.start_mark.line + 1)
+
+    def pairs(node: yaml.Node, wanted: str) -> list[tuple[yaml.Node, yaml.Node]]:
+        if isinstance(node, yaml.MappingNode) and all(isinstance(key, yaml.ScalarNode) for key, _ in node.value):
+            return list(node.value)
+        if node.value:
+            problems.error(place_of(node), f"expected {wanted}")
+        return []
+
+    try:
+        root = yaml.compose(unicodedata.normalize("NFC", read_text(path)), yaml.BaseLoader)
+    except (yaml.YAMLError, RecursionError) as error:
+        mark, cause = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
+        raise mistake(Place(str(path), mark.line + 1 if mark else 0), f"not valid YAML: {cause}") from None
+    sections = (
+        [tests for key, tests in root.value if key.value == "Tests"] if isinstance(root, yaml.MappingNode) else []
+    )
+    if not sections:
+        raise mistake(Place(str(path), 1), "there is no 'Tests:' section", "Under it go groups of `analysis: form`.")
+    for title, group in (pair for tests in sections for pair in pairs(tests, "named groups of tests")):
+        for key, value in pairs(group, "lines of `analysis: form`"):
+            nodes = value.value if isinstance(value, yaml.SequenceNode) else [value]
+            if not all(isinstance(node, yaml.ScalarNode) for node in nodes):
+                problems.error(place_of(key), "expected a form or a list of forms")
+                continue
+            arrow = next((arrow for arrow in (GENERATION, ANALYSIS) if key.value.startswith(arrow)), BOTH_WAYS)
+            analysis = key.value.removeprefix(arrow).strip()
+            forms = [node.value.strip() for node in nodes if node.value.strip() not in _NO_FORM]
+            if any(len(text.removeprefix(FORBIDDEN).split()) != 1 for text in [analysis, *forms]):
+                problems.error(place_of(key), "an analysis and each of its forms must be one word")
+                continue
+            pairing = read_pairing(analysis, arrow, ", ".join(forms) or NOTHING, place=place_of(key), problems=problems)
+            tags = tuple(filter(None, [as_name(title.value)]))
+            yield Item(str(pairing), tags=tags, pairing=pairing, place=place_of(key))

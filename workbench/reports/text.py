@@ -1,0 +1,93 @@
+"""Runs and comparisons as lines for a terminal. Words come last on their lines, so widths do not matter."""
+
+import re
+from collections.abc import Collection, Iterator
+
+import click
+
+from ...testsuites import Comparison, Item, Kind, Outcome, Run, RunInfo, Status
+from .figures import STATUS_NAMES, amount, percent, when
+
+NEWS = (Status.FAILED, Status.CHANGED, Status.FIXED)
+_COLOURS = {Status.FAILED: "red", Status.CHANGED: "yellow", Status.FIXED: "green", Status.KNOWN: "blue"}
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_INDENT = "    "
+
+
+def printable(text: str) -> str:
+    """Without what a terminal would obey or XML cannot hold."""
+    return _CONTROL.sub("\ufffd", text.replace("\t", " "))
+
+
+def details(outcome: Outcome, with_tree: bool = True) -> Iterator[str]:
+    """What is wrong with an item, then what has changed."""
+    if outcome.item.known:
+        yield f"{'was ' * (outcome.status is Status.FIXED)}known: {outcome.item.known}"
+    yield from outcome.faults
+    if outcome.changes:
+        yield f"the {outcome.cause or 'result'} changed:"
+        yield from (f"  {line}" for line in outcome.changes)
+    if outcome.faults and outcome.actual.guessed:
+        yield f"not in the lexicon: {', '.join(outcome.actual.guessed)}"
+    if with_tree and outcome.faults and outcome.actual.brackets and not outcome.changes:
+        yield f"{'best tree' if outcome.actual.count else 'fragments'}: {outcome.actual.brackets}"
+
+
+def _coloured(line: str) -> str:
+    colour = {"- ": "red", "+ ": "green"}.get(line.lstrip()[:2])
+    return _INDENT + (click.style(printable(line), colour) if colour else printable(line))
+
+
+def item_title(item: Item) -> str:
+    name = "" if item.pairing and item.id == item.default_id else f"[{item.id}] "
+    return printable(f"{item.place} {name}{item.marked_text}")
+
+
+def outcome_lines(run: Run, statuses: Collection[Status]) -> Iterator[str]:
+    for outcome in run.outcomes:
+        if outcome.status in statuses:
+            name = click.style(STATUS_NAMES[outcome.status].upper(), _COLOURS.get(outcome.status), bold=True)
+            yield f"{name} {item_title(outcome.item)}"
+            yield from map(_coloured, details(outcome))
+
+
+def closing_line(run: Run) -> str:
+    number = f"run {run.info.number}, " if run.info.number else ""
+    return f"{run.summary.describe()} in {run.info.seconds:.1f} s ({number}grammar {run.info.grammar})"
+
+
+def comparison_lines(comparison: Comparison) -> Iterator[str]:
+    earlier, later = comparison.earlier.info, comparison.later.info
+    yield from (_run_line(sign, info) for sign, info in (("-", earlier), ("+", later)))
+    halves = [half for half in ("morphology", "syntax") if getattr(earlier, half) != getattr(later, half)]
+    yield f"The {' and the '.join(halves)} changed." if halves else "The grammar is the same."
+    for shift in comparison.shifts:
+        outcome = shift.outcome
+        yield ""
+        yield f"{click.style(', '.join(shift.kinds).upper().replace('-', ' '), bold=True)} {item_title(outcome.item)}"
+        lines = list(outcome.faults) if Kind.BROKE in shift.kinds else []
+        if outcome.changes:
+            lines += [f"the {outcome.cause or 'result'} changed:", *(f"  {line}" for line in outcome.changes)]
+        lines += [f"- parse {tree}" for tree in shift.parses_lost] + [f"+ parse {t}" for t in shift.parses_gained]
+        if Kind.SLOWER in shift.kinds:
+            lines.append(f"time: {1000 * shift.earlier.actual.seconds:.0f} → {1000 * outcome.actual.seconds:.0f} ms")
+        yield from map(_coloured, lines)
+    yield ""
+    yield from _totals(comparison)
+
+
+def _run_line(sign: str, info: RunInfo) -> str:
+    return printable(f"{sign} run {info.number} {info.name}".rstrip() + f", {when(info)}, grammar {info.grammar}")
+
+
+def _totals(comparison: Comparison) -> Iterator[str]:
+    before, after = comparison.summaries
+    if before.grammatical:
+        yield f"coverage {percent(before.coverage)} → {percent(after.coverage)}"
+        yield f"mean parses {amount(before.ambiguity, 2)} → {amount(after.ambiguity, 2)}"
+    if before.ungrammatical:
+        yield f"over-generation {percent(before.overgeneration)} → {percent(after.overgeneration)}"
+    yield f"processor time {before.seconds:.2f} → {after.seconds:.2f} s"
+    left_out = [len(run.outcomes) - comparison.shared for run in (comparison.earlier, comparison.later)]
+    aside = f"; {left_out[0]:,} only in the first and {left_out[1]:,} only in the second" if any(left_out) else ""
+    yield f"{comparison.describe()} ({comparison.shared:,} items in both runs{aside})"
