@@ -89,7 +89,9 @@ class Build:
             for job in pending:
                 jobs.run(job, self._store, self.folder)
 
-        grammar = networks.grammar_job(self.model) if not self.problems.errors else jobs.Job([], ["Grammar"])
+        grammar = (
+            networks.grammar_job(self.model, self.spelling) if not self.problems.errors else jobs.Job([], ["Grammar"])
+        )
         with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
 
             def compile_rules() -> None:

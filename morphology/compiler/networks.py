@@ -4,8 +4,10 @@ The rules are composed with the spelling once, over any stem at all. Each layer 
 that grammar narrowed to its own stems, which is quick, and which lets a new word rebuild only its layer.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
+from ...core.errors import Place
 from ..model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph, Shape, WordClass
 from .inventory import TRIGGER
 from .jobs import Job, Step
@@ -26,23 +28,31 @@ def grammar_steps(model: Model, suffixes: str, join_symbols: Iterable[str]) -> l
         Step("regex", "AnyStem", any_of(model.script.alphabet) + "+"),
         Step("regex", "JoinMorph", any_of(join_symbols)),
         Step("regex", "Whole", "[? ~$JoinMorph] .o. Suffixes"),
-        Step("regex", "Joining", f"[[?+ JoinMorph] .o. Suffixes] {sounds}^>1 {quoted(JOIN_PROBE)} | ~[?*]"),
+        Step("regex", "Joining", f"[[?+ JoinMorph] .o. Suffixes] {sounds}^>1 {quoted(JOIN_PROBE)}"),
     ]
 
 
-def spelling_steps(model: Model, name: str) -> list[Step]:
-    """Put the lower side of the network `name` through the spelling rules, and take out what is not written."""
+def spelling_steps(model: Model, name: str, places: Sequence[Place | None] = ()) -> list[Step]:
+    """Put the lower side of the network `name` through the spelling rules, and take out what is not written.
+
+    With the rules' `places`, the one that lets no word through is blamed.
+    """
     unspoken = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *triggers_in(model.morphs, model.classes.values())}
     steps = []
-    for rule in model.spelling:
-        steps += [Step("cached", "Rule", rule), Step("regex", name, f"{name} .o. Rule")]
+    for rule, place in zip_longest(model.spelling, places):
+        steps += [Step("cached", "Rule", rule), Step("regex", name, f"{name} .o. Rule", place)]
     return [*steps, Step("regex", name, f"{name} .o. {any_of(unspoken)} -> 0")]
 
 
-def grammar_job(model: Model) -> Job:
+def grammar_job(model: Model, spelling: Job) -> Job:
     steps = grammar_steps(model, suffix_lexc(model), (code(morph.name) for morph in model.morphs if morph.join))
     steps.append(Step("regex", "Grammar", "AnyStem [Whole | Joining]"))
-    return Job([*steps, *spelling_steps(model, "Grammar")], ["Grammar"], sort="upper")
+    places = {step.name: step.place for step in spelling.steps}
+    return Job(
+        [*steps, *spelling_steps(model, "Grammar", [places[rule] for rule in spelling.results])],
+        ["Grammar"],
+        sort="upper",
+    )
 
 
 def stems_job(entries: Iterable[Entry]) -> Job:

@@ -23,7 +23,7 @@ class _Compiler:
         network: int = self.foma.fsm_parse_regex(text.encode(), self._networks, self._functions)
         return network
 
-    def step(self, kind: str, name: str, text: str) -> str:
+    def step(self, kind: str, name: str, text: str, place: object) -> str:
         # foma takes an undefined name for a symbol, so what rests on a failed step must not be tried.
         used = [word for word in _NAME.findall(text) if word[:1].isalpha()] if kind == "regex" else []
         ready = all(word in self.defined for word in used)
@@ -38,7 +38,8 @@ class _Compiler:
             network = self.foma.fsm_read_binary_file(os.fsencode(text))
         if not network:
             return "syntax"
-        if kind == "regex" and self.foma.fsm_isempty(self.foma.fsm_copy(network)) and "~[?*]" not in text:
+        # A user's statement must match something; a network of our own, such as that of joins, may be empty.
+        if place and kind == "regex" and self.foma.fsm_isempty(self.foma.fsm_copy(network)) and "~[?*]" not in text:
             return "empty"
         self.foma.add_defined(self._networks, network, name.encode())
         self.defined[name] = network
@@ -53,7 +54,7 @@ def main() -> None:
     with (folder / "log").open("w", buffering=1) as log:
         for number, step in enumerate(job["steps"]):
             print(number, "started", file=log)
-            outcomes.append(compiler.step(*step[:3]))
+            outcomes.append(compiler.step(*step))
             print(number, outcomes[-1], file=log)
             if outcomes[-1] == "syntax":
                 break

@@ -34,6 +34,7 @@ MISTAKES = [
     (FOMA, "{உ} -> 0", "[{உ} -> 0", 3, "cannot read"),
     (FOMA, "{உ} -> 0", "0 -> {உ}", 3, "without end"),
     (FOMA, "Boundary _ Vowel ;", "Boundary _ Vowel", 4, "does not end in ';'"),
+    (FOMA, "{உ} -> 0 || Consonant _ Boundary Vowel", "Trigger", 3, "no word would get through"),
     (FOMA, '"<drop>"', '"<dorp>"', 2, "no word contains"),
     (FOMA, "define Boundary", "defne Boundary", 1, "cannot begin"),
     (FOMA, '"+" | "#"', '"+" | | "#"', 1, "cannot read"),

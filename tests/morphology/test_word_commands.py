@@ -149,7 +149,7 @@ def test_the_exported_transducer_gives_the_same_analyses_and_forms(command, tiny
     path = tmp_path / "tiny.fst"
     assert command("export", "-o", path).exit_code == 0
     words = [form.text for _, entry in tiny.entries() for p in lemma_paradigms(tiny, entry.lemma) for form in p.forms]
-    words += ["செய்திருந்திருப்பேன்", "பழத்தை", "மரமை"]
+    words += ["செய்திருந்திருப்பேன்", "எலியிலைகளை", "எலிபடித்தான்", "பழத்தை", "மரமை"]
     expected = {(word, reading.analysis) for word in words for reading in tiny.analyse(word, guess=False)}
     network = foma.Transducer(path)
     assert {(word, analysis) for word in words for analysis in network.up(word)} == expected
@@ -157,6 +157,15 @@ def test_the_exported_transducer_gives_the_same_analyses_and_forms(command, tiny
     if shutil.which("flookup"):
         lines = subprocess.run(["flookup", path], input="\n".join(words), capture_output=True, encoding="utf-8").stdout
         assert {tuple(line.split("\t")) for line in lines.splitlines() if line and "+?" not in line} == expected
+
+
+def test_an_exported_guesser_speaks_only_where_the_lexicon_is_silent_unless_asked(command, tmp_path):
+    def readings(*options):
+        command("export", "-o", tmp_path / "tiny.fst", "--layer", "core", "--layer", "guesser", *options)
+        return [len(foma.Transducer(tmp_path / "tiny.fst").up(word)) for word in ("மரத்தை", "பழத்தில்")]
+
+    assert readings() == [1, 1]
+    assert readings("--every-reading") == [2, 1]
 
 
 def test_a_failed_export_leaves_the_old_file(command, tmp_path):

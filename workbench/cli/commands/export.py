@@ -18,11 +18,14 @@ from ..options import workspace_option
     help="The foma binary to write.",
 )
 @click.option("--layer", "layers", multiple=True, metavar="NAME", help="Only this layer. Default: all but the guesser.")
+@click.option(
+    "--every-reading", is_flag=True, help="Keep compounds and heavy layers for words that have a plainer reading."
+)
 @workspace_option
-def command(output_file: Path, layers: tuple[str, ...], folder: Path | None) -> None:
+def command(output_file: Path, layers: tuple[str, ...], every_reading: bool, folder: Path | None) -> None:
     """Write the morphology as one transducer for flookup and foma.
 
-    It has no weights, no normalisation and no compounds of two lexicon words.
+    foma has no weights, so a compound or a word of a heavy layer is read only where there is no plainer reading.
 
     \b
     pattarai export -o tamil.fst
@@ -32,6 +35,6 @@ def command(output_file: Path, layers: tuple[str, ...], folder: Path | None) -> 
 
     morphology = load_morphology(folder)
     with replacing(output_file) as scratch:
-        note("compiling the transducer")
-        scratch.write_bytes(export_transducer(morphology, layers))
+        note("compiling the transducer, which can take a minute")
+        scratch.write_bytes(export_transducer(morphology, layers, every_reading=every_reading))
     note(f"wrote {output_file}. Analyse with `flookup {output_file}`, and generate with `flookup -i {output_file}`.")
