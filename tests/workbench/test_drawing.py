@@ -95,7 +95,9 @@ def test_brackets_and_a_parse_give_the_same_tree(parser):
     assert direct.words()[-2].gloss.startswith("come-")
 
 
-@pytest.mark.parametrize("text", ["", "(S (NC a)", "(S (NC))", "(S (N 1=a) (V 1=b))", "(S " * 300 + "a" + ")" * 300])
+@pytest.mark.parametrize(
+    "text", ["", "(S (NC a)", "(S (NC))", "(S (N 1=a) (V 1=b))", pytest.param("(S " * 300 + "a" + ")" * 300, id="deep")]
+)
 def test_bad_brackets_are_refused(text):
     with pytest.raises(PattaraiError, match="tree"):
         Tree.from_brackets(text)
@@ -106,8 +108,8 @@ def test_only_what_differs_has_colour():
     svg = drawing.difference_picture(Tree.from_brackets(GAPPED), Tree.from_brackets(FLAT)).svg()
     assert sorted(inked(svg, style.WRONG)) == ["NC", "VC", "expected: 2 nodes not in actual", "location"]
     assert sorted(inked(svg, style.ADDED)) == ["NC", "VC", "actual: 2 nodes not in expected", "location"]
-    roleless = Tree.from_brackets(re.sub(":[a-z]+", "", GAPPED))
-    svg = drawing.difference_picture(roleless, Tree.from_brackets(GAPPED)).svg()
+    sketch = Tree.from_brackets("(S (NC:subject அவன்) (VC வந்தான்))")
+    svg = drawing.difference_picture(sketch, Tree.from_brackets("(S (NC:subject (N அவன்)) (VC (V வந்தான்)))")).svg()
     assert inked(svg, style.ADDED) == ["actual: all of it is in expected"]
 
 
@@ -151,6 +153,7 @@ def test_text_stays_text_in_latex():
 @pytest.mark.skipif(not shutil.which("xelatex") or not shutil.which("pdftotext"), reason="needs XeLaTeX and Poppler")
 def test_latex_compiles_with_the_words_in_order(tmp_path):
     crossing = Tree.from_brackets("(S (VC (ADV:adverb 1=one) (V 3=three)) (NC:subject (N 2=two)))")
+    assert drawing.forest_source(crossing).count("edge=dashed") == 1
     sources = map(drawing.forest_source, [crossing, awkward_tree(), Tree.from_brackets(GAPPED)])
     (tmp_path / "t.tex").write_text(drawing.forest_document(sources), "utf-8")
     done = subprocess.run(["xelatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True, input=b"")
@@ -198,7 +201,7 @@ def test_several_sentences_share_a_sheet_or_have_a_file_each(run, tmp_path):
 
 def test_a_refused_sheet_leaves_the_old_file(run, tmp_path, no_dot):
     (target := tmp_path / "tree.dot").write_text("old")
-    for text, message in [("அவன்\n" * 31, "{n}"), ("\n", "nothing to draw")]:
+    for text, message in [("அவன்\n" * 31, "{n}"), ("\n", "nothing to draw"), (", " * 401, "400 tokens")]:
         result = run("parse", "--lines", "-o", target, input=text)
         assert (result.exit_code, target.read_text()) == (2, "old")
         assert message in result.stderr

@@ -12,6 +12,7 @@ from click.core import ParameterSource
 from ...core.errors import PattaraiError
 from ...core.files import replacing
 from ...morphology import Scheme
+from .loading import note
 
 if TYPE_CHECKING:
     from ...parser import Parse, Result
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 IMAGE_FORMATS = ("svg", "png", "pdf", "dot")
 PARSE_FORMATS = (*IMAGE_FORMATS, "html", "forest", "latex")
 _FORMAT_OF_SUFFIX = {".gv": "dot", ".htm": "html", ".tex": "latex"} | {f".{f}": f for f in (*IMAGE_FORMATS, "html")}
-_NUMBER, _MOST_ON_A_SHEET = "{n}", 30
+_NUMBER, _MOST_ON_A_SHEET, _MOST_TOKENS = "{n}", 30, 400
 _Item = TypeVar("_Item")
 
 layout_option = click.option(
@@ -52,7 +53,7 @@ def write_pictures(pictures: Iterable[tuple[str, "Picture"]], file_format: str, 
             advice = f"For a file each, use -o 'NAME-{_NUMBER}.{file_format}'."
             raise PattaraiError(f"One sheet holds at most {_MOST_ON_A_SHEET} pictures. {advice}")
         if not first:
-            raise PattaraiError("There is nothing to draw: the input has no words.")
+            raise PattaraiError("There is nothing to draw.")
         yield stacked(first).render(file_format)
 
     if file_format in ("png", "pdf") and _is_standard(output_file) and sys.stdout.isatty():
@@ -81,6 +82,7 @@ def write_parses(results: Iterable["Result"], options: PictureOptions, output_fi
     parses = (
         (picture_name(number, rank, most), result, parse, rank if most > 1 else None)
         for number, result in enumerate(results, 1)
+        if _is_drawable(number, result)
         for rank, parse in enumerate(islice(result.parses(), most), 1)
     )
 
@@ -99,6 +101,12 @@ def write_parses(results: Iterable["Result"], options: PictureOptions, output_fi
         sources = ((name, forest_source(Tree.from_parse(p, r.morphology, analyses), style)) for name, r, p, _ in parses)
         whole = file_format == "latex"
         _write(sources, lambda batch: map(str.encode, [forest_document(batch)] if whole else batch), output_file)
+
+
+def _is_drawable(number: int, result: "Result") -> bool:
+    if len(result.tokens) > _MOST_TOKENS:
+        note(f"sentence {number} is not drawn: a picture holds at most {_MOST_TOKENS} tokens")
+    return len(result.tokens) <= _MOST_TOKENS
 
 
 def _is_standard(output_file: Path | None) -> bool:

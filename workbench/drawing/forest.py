@@ -34,6 +34,8 @@ def forest_source(tree: Tree, style: Style = DEFAULT_STYLE) -> str:
     layout = Layout(tree, {word: number for number, word in enumerate(words)})
     crossing = words != [node for node in nodes if not node.children]
     names = {node: f"p{number}" if node.children else f"w{node.position}" for number, node in enumerate(nodes)}
+    along = layout.along
+    apart = {child for node in nodes for child in node.children if layout.has_gap(node, along[node], along[child])}
 
     def text(content: str) -> str:
         return _latex(style.show(content))
@@ -44,6 +46,7 @@ def forest_source(tree: Tree, style: Style = DEFAULT_STYLE) -> str:
         options += [f"role={{{text(node.role)}}}"] * bool(node.role)
         options += [f"minimum width={len(node.role) * 0.36:.1f}em"] * (len(node.role) > 2 * len(node.words()[0].form))
         options += [f"text=tree-{_colour_name(node)}"] * bool(_colour_name(node))
+        options += ["edge=dashed"] * (node in apart)
         options += [f"name={names[node]}"] * crossing
         yield "  " * depth + "[" + ", ".join(options) + "]" * (not node.children)
         for child in node.children:

@@ -1,19 +1,17 @@
 """A tree with no more than a picture needs. It can come from a parse or from stored brackets."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any
 
 from ...core.errors import PattaraiError
 from ...morphology import Morphology
 from ...morphology.annotation import Glossed, interlinear
 from ...parser import Leaf, Parse, Phrase
+from ...testsuites.constituents import Node, read_brackets
 from .style import CLAUSES, PLAIN, SUBJECT, Colour
 
 _DEEPEST = 200
-_PLACED_WORD = re.compile(r"([0-9]{1,9})=(.+)")
 
 
 def glossed(leaf: Leaf, morphology: Morphology) -> Glossed:
@@ -56,31 +54,22 @@ class Tree:
     @classmethod
     def from_brackets(cls, text: str) -> "Tree":
         """As `parser.brackets` writes it. Roles, word categories and positions may be left out."""
-        import nltk
-
         in_order = count(1)
 
-        def word(label: str, role: str, token: str) -> Tree:
-            placed, number = _PLACED_WORD.fullmatch(token), next(in_order)
-            form = (placed[2] if placed else token).replace("-LRB-", "(").replace("-RRB-", ")")
-            return cls(label, role, position=int(placed[1]) if placed else number, form=form)
-
-        def convert(node: Any, depth: int) -> Tree:
-            if isinstance(node, str):
-                return word("", "", node)
-            if depth > _DEEPEST or not len(node):
-                raise ValueError(f"({node.label()}) is empty" if not len(node) else f"it is over {_DEEPEST} deep")
-            label, _, role = node.label().partition(":")
-            if len(node) == 1 and isinstance(node[0], str) and depth:
-                return word(label, role, node[0])
-            children = [convert(child, depth + 1) for child in node]
-            return cls(label, role, children, is_subject=role == "subject")
+        def convert(node: Node, depth: int) -> Tree:
+            if node.form:
+                number = next(in_order)
+                word = cls(node.label, node.role, position=node.position or number, form=node.form)
+                return replace(word, is_subject=node.role == "subject")
+            if depth > _DEEPEST or not node.children:
+                raise ValueError(f"it is over {_DEEPEST} deep" if node.children else f"({node.name}) is empty")
+            children = [convert(child, depth + 1) for child in node.children]
+            return cls(node.label, node.role, children, is_subject=node.role == "subject")
 
         try:
-            tree = convert(nltk.Tree.fromstring(text), 0)
+            tree = convert(read_brackets(text), 0)
         except ValueError as error:
-            cause = " ".join(str(error).removeprefix("Tree.read(): ").partition("\n")[0].split())
-            raise PattaraiError(f"Not a tree in brackets: {cause}. Write it as (S (NC 1=WORD) (VC 2=WORD)).") from None
+            raise PattaraiError(f"Not a tree in brackets: {error}. Write it as (S (NC 1=WORD) (VC 2=WORD)).") from None
         positions = [word.position for word in tree.words()]
         if len(set(positions)) < len(positions):
             raise PattaraiError("Two words of the tree have one position. Number them all, as in 1=WORD, or none.")
