@@ -13,16 +13,20 @@ from .transliteration import Scheme, Transliteration
 if TYPE_CHECKING:
     from .additions import add_entries, remove_lemma
     from .annotation import interlinear, ud_features, unimorph_tags
+    from .concordance import find_uses
     from .coverage import measure_coverage
+    from .entities import EntityFinder
     from .export import export_transducer
     from .finding import find_entries
     from .importing import ImportDefaults, read_entries
     from .layers import switch_layer
     from .new_entries import Precedent, make_entry
     from .paradigms import entry_paradigm, lemma_paradigms
+    from .speller import Speller
     from .suggestions import propose_entries, suggest_entries
 
 __all__ = [
+    "EntityFinder",
     "Entry",
     "Form",
     "ImportDefaults",
@@ -31,12 +35,14 @@ __all__ = [
     "Reading",
     "Scheme",
     "Sentence",
+    "Speller",
     "Token",
     "Transliteration",
     "add_entries",
     "entry_paradigm",
     "export_transducer",
     "find_entries",
+    "find_uses",
     "interlinear",
     "lemma_paradigms",
     "make_entry",
@@ -54,13 +60,16 @@ __all__ = [
 _TOOLS = {
     "additions": ["add_entries", "remove_lemma"],
     "annotation": ["interlinear", "ud_features", "unimorph_tags"],
+    "concordance": ["find_uses"],
     "coverage": ["measure_coverage"],
+    "entities": ["EntityFinder"],
     "export": ["export_transducer"],
     "finding": ["find_entries"],
     "importing": ["ImportDefaults", "read_entries"],
     "layers": ["switch_layer"],
     "new_entries": ["Precedent", "make_entry"],
     "paradigms": ["entry_paradigm", "lemma_paradigms"],
+    "speller": ["Speller"],
     "suggestions": ["propose_entries", "suggest_entries"],
 }
 

@@ -59,6 +59,13 @@ class Stems:
     def network(self) -> Transducer:
         return load_transducer(self._store, self._layer.network)
 
+    def network_file(self) -> bytes:
+        """The transducer as foma stores it."""
+        packed = self._store.read(self._layer.network)
+        if packed is None:
+            raise _gone(self._store, self._layer.network)
+        return packed
+
     @cached_property
     def _lines(self) -> list[bytes]:
         if not self._layer.entries:

@@ -1,5 +1,8 @@
 """Sentences: the chart parser, ranked trees, subjects and diagnostics."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from .choices import Claim, Discriminant, discriminants, narrow
 from .dependencies import to_conllu
 from .explanation import Explanation, explain
@@ -8,15 +11,20 @@ from .result import Result
 from .trees import Diagnostic, Leaf, Parse, Phrase, Subject
 from .treetext import brackets, draw_tree
 
+if TYPE_CHECKING:
+    from .proofreading import Finding, Proofreader
+
 __all__ = [
     "Claim",
     "Diagnostic",
     "Discriminant",
     "Explanation",
+    "Finding",
     "Leaf",
     "Parse",
     "Parser",
     "Phrase",
+    "Proofreader",
     "Result",
     "Subject",
     "brackets",
@@ -26,3 +34,9 @@ __all__ = [
     "narrow",
     "to_conllu",
 ]
+
+
+def __getattr__(name: str) -> object:
+    if name in ("Finding", "Proofreader"):  # imported on first use, since every parse pays for this file's imports
+        return getattr(import_module(".proofreading", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,112 @@
+"""Spelling, sandhi and grammar in running text."""
+
+import time
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from ..core.errors import PattaraiError
+from ..morphology import Morphology, Sentence
+from ..morphology.passages import Passage, passages
+from ..morphology.sandhi import Sandhi
+from ..morphology.speller import Speller
+from .parser import SECONDS_PER_SENTENCE, Parser
+
+CHECKS = ("spelling", "sandhi", "grammar")
+_Fault = tuple[int, str, list[str], str]  # a token's index, the kind, suggestions and a message
+
+
+class Finding(NamedTuple):
+    """`kind` is "spelling", "sandhi", or the code of one of the grammar's error rules, such as "agreement".
+
+    Each suggestion takes the place of `word`, which stands from `start` to `end` in the text.
+    """
+
+    word: str
+    kind: str
+    suggestions: list[str]
+    message: str
+    line: int
+    column: int
+    start: int
+    end: int
+
+    def to_json(self) -> dict[str, Any]:
+        return self._asdict()
+
+
+class Proofreader:
+    """Given a `Morphology` and not a `Parser`, it cannot check grammar.
+
+    Words and lemmas in `accepted` are spelt right. `strict` adds the sandhi rules that are not firm.
+    """
+
+    def __init__(
+        self,
+        language: Parser | Morphology,
+        checks: Collection[str] = CHECKS,
+        *,
+        strict: bool = False,
+        accepted: Iterable[str] = (),
+    ) -> None:
+        if unknown := sorted(set(checks) - set(CHECKS)):
+            raise PattaraiError(f"There is no check called '{unknown[0]}'. There are: {', '.join(CHECKS)}.")
+        self._morphology = morphology = language.morphology if isinstance(language, Parser) else language
+        self._parser = language if isinstance(language, Parser) and "grammar" in checks else None
+        self._speller = Speller(morphology) if "spelling" in checks else None
+        self._sandhi = Sandhi(morphology, strict) if "sandhi" in checks else None
+        self._accepted = frozenset(map(morphology.model.script.normalise, accepted))
+
+    def check(
+        self, text: str | Iterable[str], *, by_line: bool = False, seconds: float | None = None
+    ) -> Iterator[Finding]:
+        """Findings in the order of the text, or of its lines, as they are read.
+
+        With `by_line`, no sentence goes on into the next line. Raises `TimeoutError` after `seconds`.
+        """
+        deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
+        for passage in passages(self._morphology.tokeniser, text, by_line):
+            faults = list(self._word_faults(passage.sentence, deadline))
+            misspelt = {index: suggestions for index, kind, suggestions, _ in faults if kind == "spelling"}
+            faults += self._grammar_faults(passage.sentence, misspelt, deadline)
+            yield from (_finding(passage, *fault) for fault in sorted(faults))
+
+    def _word_faults(self, sentence: Sentence, deadline: float) -> Iterator[_Fault]:
+        words = [token.form for token in sentence.tokens]
+        for index, word in enumerate(words):
+            _time_left(deadline)
+            if self._speller and not (self._speller.is_right(word) or self._is_accepted(word)):
+                is_known = self._morphology.analyse(word, guess=False)
+                yield index, "spelling", self._speller.suggest(word), "unlikely word" if is_known else "unknown word"
+            elif self._sandhi and index + 1 < len(words) and (error := self._sandhi.check(word, words[index + 1])):
+                yield index, "sandhi", [error.corrected], error.message
+
+    def _is_accepted(self, word: str) -> bool:
+        if not self._accepted or word in self._accepted:
+            return bool(self._accepted)
+        guesses = self._morphology.analyser.guesses(word, self._morphology.model.ranking.ceiling)
+        return any(reading.lemma in self._accepted for reading in guesses)
+
+    def _grammar_faults(self, sentence: Sentence, misspelt: dict[int, list[str]], deadline: float) -> Iterator[_Fault]:
+        """The sentence is parsed as corrected, and an error in a corrected word is too unsure to report."""
+        if not self._parser or len(sentence.tokens) < 2:
+            return
+        tokens = [
+            token._replace(form=misspelt[index][0]) if misspelt.get(index) else token
+            for index, token in enumerate(sentence.tokens)
+        ]
+        sentence = sentence._replace(tokens=tokens)
+        result = self._parser.parse(sentence, seconds=min(_time_left(deadline), SECONDS_PER_SENTENCE))
+        _time_left(deadline)
+        for error in result.diagnostics if result.complete else ():
+            if not any(position - 1 in misspelt for position in error.positions):
+                yield (error.replace or error.positions[-1]) - 1, error.code, error.suggestions, error.message
+
+
+def _time_left(deadline: float) -> float:
+    if (left := deadline - time.monotonic()) <= 0:
+        raise TimeoutError
+    return left
+
+
+def _finding(passage: Passage, index: int, kind: str, suggestions: list[str], message: str) -> Finding:
+    return Finding(passage.written(index, index), kind, suggestions, message, *passage.spans[index])

@@ -1,0 +1,38 @@
+from pathlib import Path
+
+import click
+
+from ....morphology.entities import Entity, EntityFinder
+from ..loading import load_morphology
+from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..texts import lines_option, named_texts
+
+
+@click.command("entities")
+@click.argument("texts", metavar="[FILE... | TEXT...]", nargs=-1)
+@lines_option
+@format_option("text", "json")
+@input_option
+@output_option
+@workspace_option
+def command(
+    texts: tuple[str, ...],
+    by_line: bool,
+    output_format: str,
+    input_file: Path | None,
+    output_file: Path | None,
+    folder: Path | None,
+) -> None:
+    """Find the names of people, places and organisations, with lemma, type and offsets."""
+    sources = named_texts(texts, input_file)
+    finder = EntityFinder(load_morphology(folder))
+    with output(output_file) as stream:
+        for name, lines in sources:
+            for entity in finder.find(lines, by_line=by_line):
+                is_json = output_format == "json"
+                stream.write(json_line(entity.to_json() | {"file": name}) if is_json else _as_text(name, entity))
+                stream.flush()
+
+
+def _as_text(name: str, entity: Entity) -> str:
+    return f"{name}:{entity.line}:{entity.column}\t{entity.type}\t{entity.lemma}\t{' '.join(entity.text.split())}\n"

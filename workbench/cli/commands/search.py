@@ -1,0 +1,56 @@
+from pathlib import Path
+
+import click
+
+from ....morphology import Morphology
+from ....morphology.concordance import Use, find_uses, read_query
+from ..loading import load_morphology, note
+from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..texts import file_texts, lines_option
+
+
+@click.command("search")
+@click.argument("query", metavar="LEMMA")
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=Path)
+@click.option("--best", is_flag=True, help="Only words whose likeliest reading has the lemma.")
+@click.option("--parts", is_flag=True, help="Also the lemma as an auxiliary or a member of a compound.")
+@click.option("-C", "--context", type=click.IntRange(0), default=5, metavar="N", help="Words on each side. Default: 5.")
+@lines_option
+@format_option("text", "json")
+@input_option
+@output_option
+@workspace_option
+def command(
+    query: str,
+    files: tuple[Path, ...],
+    best: bool,
+    parts: bool,
+    context: int,
+    by_line: bool,
+    output_format: str,
+    input_file: Path | None,
+    output_file: Path | None,
+    folder: Path | None,
+) -> None:
+    """List every inflected use of a word in context. Labels narrow the search: LEMMA+past+3sgm."""
+    morphology = load_morphology(folder)
+    _note_inflected(morphology, read_query(morphology, query)[0])
+    with output(output_file) as stream:
+        for name, lines in file_texts(files, input_file):
+            for use in find_uses(morphology, query, lines, best_only=best, parts=parts, by_line=by_line):
+                is_json = output_format == "json"
+                stream.write(json_line(use.to_json() | {"file": name}) if is_json else _as_text(name, use, context))
+                stream.flush()
+
+
+def _note_inflected(morphology: Morphology, lemma: str) -> None:
+    lemmas = dict.fromkeys(reading.lemma for reading in morphology.analyse(lemma, guess=False))
+    if lemmas and lemma not in lemmas:
+        note(f"{lemma} is an inflected form; to find all its forms, search for {' or '.join(lemmas)}")
+
+
+def _as_text(name: str, use: Use, context: int) -> str:
+    # The mark goes in before the text is cut at spaces, so that punctuation stays against the word.
+    left, right = f"{use.left}[".split(), f"]{use.right}".split()
+    shown = " ".join(left[-context - 1 :]) + use.word + " ".join(right[: context + 1])
+    return f"{name}:{use.line}:{use.column}: {shown}\n"

@@ -1,0 +1,52 @@
+from pathlib import Path
+
+import click
+
+from ....core.files import read_lines
+from ....parser.proofreading import CHECKS, Finding, Proofreader
+from ..loading import load_morphology, load_parser
+from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..texts import lines_option, named_texts
+
+
+@click.command("spell")
+@click.argument("texts", metavar="[FILE... | TEXT...]", nargs=-1)
+@click.option("--only", multiple=True, type=click.Choice(CHECKS), help="Run only this check. May be repeated.")
+@click.option("--strict", is_flag=True, help="Also apply the sandhi rules that are not firm.")
+@click.option("--words", type=Path, metavar="FILE", help="Accept this file's words, and inflections of them.")
+@lines_option
+@format_option("text", "json")
+@input_option
+@output_option
+@workspace_option
+def command(
+    texts: tuple[str, ...],
+    only: tuple[str, ...],
+    strict: bool,
+    words: Path | None,
+    by_line: bool,
+    output_format: str,
+    input_file: Path | None,
+    output_file: Path | None,
+    folder: Path | None,
+) -> None:
+    """Check spelling, sandhi between words, and grammar. Exits with 1 if it finds anything."""
+    sources, checks = named_texts(texts, input_file), only or CHECKS
+    accepted = [word for line in read_lines(words) for word in line.partition("#")[0].split()] if words else []
+    language = load_parser(folder) if "grammar" in checks else load_morphology(folder)
+    proofreader = Proofreader(language, checks, strict=strict, accepted=accepted)
+    found = False
+    with output(output_file) as stream:
+        for name, lines in sources:
+            for finding in proofreader.check(lines, by_line=by_line):
+                is_json = output_format == "json"
+                stream.write(json_line(finding.to_json() | {"file": name}) if is_json else _as_text(name, finding))
+                stream.flush()
+                found = True
+    if found:
+        click.get_current_context().exit(1)
+
+
+def _as_text(name: str, finding: Finding) -> str:
+    change = f" → {', '.join(finding.suggestions)}" if finding.suggestions else ""
+    return f"{name}:{finding.line}:{finding.column}: {finding.kind}: {finding.word}{change} ({finding.message})\n"

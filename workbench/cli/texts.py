@@ -1,0 +1,37 @@
+"""The named texts of a command that points into them."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import click
+
+from .options import input_lines
+
+lines_option = click.option("--lines", "by_line", is_flag=True, help="Let no sentence go on into the next line.")
+
+
+def named_texts(arguments: Sequence[str], input_file: Path | None) -> Iterator[tuple[str, Iterator[str]]]:
+    """Each text's name and lines. The arguments are files if the first is one, or looks like a file's name."""
+    if arguments and not input_file and _names_file(arguments[0]):
+        return file_texts(list(map(Path, arguments)), None)
+    lines = input_lines(arguments, input_file)
+    if arguments:
+        return iter([("<arguments>", iter(" ".join(lines).split("\n")))])
+    return iter([(_name(input_file), lines)])
+
+
+def file_texts(files: Sequence[Path], input_file: Path | None) -> Iterator[tuple[str, Iterator[str]]]:
+    """The same for files alone: each FILE and -i FILE, else standard input."""
+    for path in [*files, input_file] if input_file or not files else files:
+        yield _name(path), input_lines((), path)
+
+
+def _name(path: Path | None) -> str:
+    return str(path) if path and str(path) != "-" else "<stdin>"
+
+
+def _names_file(argument: str) -> bool:
+    suffix = argument.rpartition(".")[2]
+    looks_so = " " not in argument and "." in argument and suffix.isascii() and suffix.isalpha()
+    return argument == "-" or looks_so or os.path.exists(argument)  # noqa: PTH110 - Path raises on a long text
