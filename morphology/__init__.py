@@ -22,8 +22,10 @@ if TYPE_CHECKING:
     from .layers import switch_layer
     from .new_entries import Precedent, make_entry
     from .paradigms import entry_paradigm, lemma_paradigms
+    from .segmenter import Segmentation, Segmenter, default_segmenter
     from .speller import Speller
     from .suggestions import propose_entries, suggest_entries
+    from .tagger import Tagger
 
 __all__ = [
     "EntityFinder",
@@ -34,11 +36,15 @@ __all__ = [
     "Precedent",
     "Reading",
     "Scheme",
+    "Segmentation",
+    "Segmenter",
     "Sentence",
     "Speller",
+    "Tagger",
     "Token",
     "Transliteration",
     "add_entries",
+    "default_segmenter",
     "entry_paradigm",
     "export_transducer",
     "find_entries",
@@ -69,8 +75,10 @@ _TOOLS = {
     "layers": ["switch_layer"],
     "new_entries": ["Precedent", "make_entry"],
     "paradigms": ["entry_paradigm", "lemma_paradigms"],
+    "segmenter": ["Segmentation", "Segmenter", "default_segmenter"],
     "speller": ["Speller"],
     "suggestions": ["propose_entries", "suggest_entries"],
+    "tagger": ["Tagger"],
 }
 
 

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from .model import JOIN_PROBE, Entry, Join, Model
@@ -35,6 +35,7 @@ class Analyser:
         self._trusted = [stems for stems in self._lexicon if stems.weight == self._lexicon[0].weight]
         self._core_only = [f"+{run}+" for run in model.ranking.core_only.split()]
         self._lightest_join = min((morph.weight for morph in model.morphs if morph.join), default=math.inf)
+        self.reweigh_guesses: Callable[[str, list[Reading]], list[Reading]] | None = None  # set it before any look-up
         self._known = lru_cache(_REMEMBERED_WORDS)(self._look_up)
         self.analyse = lru_cache(_REMEMBERED_WORDS)(self._analyse)
 
@@ -58,7 +59,8 @@ class Analyser:
         sounds = self._model.script.to_sounds(word)
         if len(word) > LONGEST_WORD or not self._model.script.alphabet.issuperset(sounds):
             return ()
-        return _ranked([reading for stems in self._guessers for reading, _ in self._members(stems, sounds)], margin)
+        found = [reading for stems in self._guessers for reading, _ in self._members(stems, sounds)]
+        return _ranked(self.reweigh_guesses(word, found) if self.reweigh_guesses and found else found, margin)
 
     def pass_through(self, token: str) -> Reading | None:
         """The reading of a token that is no word of the language: punctuation, a symbol, another script."""

@@ -112,7 +112,7 @@ class Generator:
         return [
             self._forms(self._inflected(entry, wanted, 0.0, in_order))
             or self._forms(self._inflected(entry, wanted, 0.0, any_order))
-            for wanted in (self._labels(f"+{labels}", labels) for labels in requests)
+            for wanted in (self.read_labels(f"+{labels}", labels) for labels in requests)
         ]
 
     def _search(self, match: Match) -> LabelSearch:
@@ -125,11 +125,14 @@ class Generator:
                 return sorted(found, key=lambda entry: entry.weight)
         return []
 
-    def segments(self, members: tuple[Member, ...], word: str) -> list[str] | None:
-        """The word's sounds, cut before each stem and each morph that has a marker; None if it is spelt otherwise."""
-        sounds = self._model.script.to_sounds(word)
+    def segments(self, members: tuple[Member, ...], word: str | None = None) -> list[str] | None:
+        """The word's sounds, cut before each stem and each morph that has a marker; None if it is spelt otherwise.
+
+        With no word, those of the members' preferred spelling.
+        """
+        sounds = None if word is None else self._model.script.to_sounds(word)
         pieces = (_BOUNDARY.split(_TRIGGER.sub("", spelt)) for spelt in self._spell(members))
-        return next((found for found in pieces if "".join(found) == sounds), None)
+        return next((found for found in pieces if sounds in (None, "".join(found))), None)
 
     def spelling_rules_used(self, members: tuple[Member, ...], word: str) -> set[int]:
         """The numbers, from 0, of the spelling rules that change the word on its way to this spelling."""
@@ -157,9 +160,9 @@ class Generator:
             raise PattaraiError(f"'{request}' is not an analysis. Write a lemma and then labels: LEMMA+label+label.")
         if match["lemma"][0] in "+|" and len(match["lemma"]) > 1:
             raise PattaraiError(f"'{request}' has no lemma. Write a lemma and then labels: LEMMA+label+label.")
-        return match["lemma"], self._labels(match["labels"], request)
+        return match["lemma"], self.read_labels(match["labels"], request)
 
-    def _labels(self, text: str, request: str) -> Labels:
+    def read_labels(self, text: str, request: str) -> Labels:
         wanted = []
         for label, _, value in (item.partition("=") for item in re.findall(r"\+([^|+]+)", text)):
             if label not in self._known_labels and label.lower() not in self._known_labels:
@@ -217,7 +220,7 @@ class Generator:
             if len(forms) > _MOST_FORMS:
                 break
             for spelt in self._spell(members):
-                text = self._model.script.from_sounds(_bare(spelt))
+                text = self._model.script.from_sounds(bare(spelt))
                 forms.append(Form(text, analysis_of(members), weight + _VARIANT_WEIGHT * spelt.count(VARIANT), guessed))
         distinct: dict[str, Form] = {}
         for form in sorted(forms, key=lambda form: form.rank):
@@ -235,7 +238,7 @@ class Generator:
         return [
             _spliced(spelt, rest)
             for rest in self._spell(members[1:])
-            for spelt in self._respell(underlying + _bare(rest) + JOIN_PROBE)
+            for spelt in self._respell(underlying + bare(rest) + JOIN_PROBE)
             if WORD_BOUNDARY in spelt
         ]
 
@@ -243,11 +246,12 @@ class Generator:
 def _spliced(spelt: str, rest: str) -> str:
     """A first member that was spelt with the bare `rest` after it, with the boundaries of `rest` put back."""
     first, _, after = spelt.rpartition(WORD_BOUNDARY)
-    if not _bare(after).endswith(_bare(rest)):
+    if not bare(after).endswith(bare(rest)):
         return spelt
-    seam = _bare(after).removesuffix(_bare(rest))  # a glide or a doubled consonant
+    seam = bare(after).removesuffix(bare(rest))  # a glide or a doubled consonant
     return first + VARIANT * after.count(VARIANT) + seam + WORD_BOUNDARY + rest
 
 
-def _bare(spelt: str) -> str:
+def bare(spelt: str) -> str:
+    """The sounds alone, without boundaries and triggers."""
     return _BOUNDARY.sub("", _TRIGGER.sub("", spelt))

@@ -97,16 +97,17 @@ def entry_paradigm(
     for layout in morphology.model.paradigms:
         if len(tables) == most_tables:
             break
-        fitting = [
-            row
-            for row, own in zip(entries, labels, strict=True)
-            if all(name in own for name in layout.wanted) and not any(name in own for name in layout.unwanted)
-        ]
+        fitting = [row for row, own in zip(entries, labels, strict=True) if fits_layout(layout, own)]
         if fitting and (table := _table(morphology, fitting, layout, variants)).rows:
             tables.append(table)
     if not tables and (bare := morphology.generator.forms_of(entry, "")):
         tables.append(Table("Uninflected", [""], [""], [[bare]]))
     return Paradigm(entry, morphology.upos_of(entry), False, tables)
+
+
+def fits_layout(layout: ParadigmLayout, labels: Sequence[str]) -> bool:
+    """Whether the table is for a word with these labels."""
+    return all(name in labels for name in layout.wanted) and not any(name in labels for name in layout.unwanted)
 
 
 def _cell(forms: list[Form], variants: bool) -> list[Form]:

@@ -11,6 +11,7 @@ from ..core.cache import Cache
 from ..core.errors import PattaraiError, Place, mistake
 from ..core.files import read_toml
 from ..morphology import Morphology
+from .learned import Learned
 
 if TYPE_CHECKING:
     from ..parser import Parser
@@ -78,13 +79,18 @@ class Workspace:
 
     def morphology(self, report: Callable[[str], None] | None = None) -> Morphology:
         """The morphology as its files are now. Raises `SourceError` with every mistake in them."""
-        return Morphology.load(self.folder("morphology"), report)
+        return self.learned().guide_guesser(Morphology.load(self.folder("morphology"), report), report)
 
     def parser(self, report: Callable[[str], None] | None = None) -> "Parser":
         """The parser as the files are now. Raises `SourceError` with every mistake in both folders."""
         from ..parser import Parser
 
-        return Parser.load(self.folder("morphology"), self.folder("grammar"), report)
+        parser = Parser.load(self.folder("morphology"), self.folder("grammar"), report)
+        return self.learned().guide_parser(parser, report)
+
+    def learned(self) -> Learned:
+        """The workspace's segmenter and tagger, and what pattarai.toml now puts them to."""
+        return Learned.read(self.root / MARKER, FORMAT) if self.root else Learned()
 
     def bench(self) -> "Bench":
         """The suites, with their history. The built-in workspace keeps its history in the cache."""

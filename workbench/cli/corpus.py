@@ -1,8 +1,9 @@
 """The text of the files that a command names."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from ...morphology.tokens import Sentence, Tokeniser
 from .options import input_lines
 
 
@@ -11,6 +12,18 @@ def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str
     for path in [*files, input_file] if input_file or not files else files:
         lines = input_lines((), path)
         yield from _forms(lines) if path and path.suffix == ".conllu" else lines
+
+
+def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, typed: bool) -> Iterator[Sentence]:
+    """Those that have tokens. With `by_line` each line is one; else one may span lines, but not `typed` arguments."""
+    found: Iterator[Sentence]
+    if by_line:
+        found = (tokeniser.sentence(line) for text in texts for line in text.split("\n"))
+    elif typed:
+        found = (sentence for text in texts for sentence in tokeniser.sentences(text.split("\n")))
+    else:
+        found = tokeniser.sentences(texts)
+    return (sentence for sentence in found if sentence.tokens)
 
 
 def _forms(lines: Iterator[str]) -> Iterator[str]:

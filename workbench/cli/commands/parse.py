@@ -7,6 +7,7 @@ import click
 from ....morphology import Sentence
 from ....parser import Parser, Result, brackets, draw_tree, to_conllu
 from ....parser.treetext import describe_subjects
+from ..corpus import sentences_in
 from ..loading import load_parser, note
 from ..options import (
     ScriptChoice,
@@ -58,15 +59,7 @@ def command(
     texts = input_lines(sentences, input_file)
     parser = load_parser(folder)
     script = ScriptChoice(script_name, parser.morphology, typed=bool(sentences))
-    texts = map(script.read, texts)
-    tokeniser = parser.morphology.tokeniser
-    found: Iterator[Sentence]
-    if lines:
-        found = (tokeniser.sentence(line) for text in texts for line in text.split("\n") if line.strip())
-    elif sentences:
-        found = (sentence for text in texts for sentence in tokeniser.sentences(text.split("\n")))
-    else:
-        found = tokeniser.sentences(texts)
+    found = sentences_in(map(script.read, texts), parser.morphology.tokeniser, lines, bool(sentences))
     results = _results(parser, found, prune=not no_prune)
     output_format = chosen_format(output_format, output_file, PARSE_FORMATS)
     if output_format in PARSE_FORMATS:
@@ -87,7 +80,7 @@ def command(
 
 
 def _results(parser: Parser, sentences: Iterator[Sentence], prune: bool) -> Iterator[Result]:
-    for number, sentence in enumerate((sentence for sentence in sentences if sentence.tokens), 1):
+    for number, sentence in enumerate(sentences, 1):
         result = parser.parse(sentence, prune=prune)
         if result.limit:
             note(f"sentence {number}: {result.limit}")
