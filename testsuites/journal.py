@@ -1,5 +1,6 @@
 """Changing suites so that the change can be undone, even after later edits by hand."""
 
+import glob
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -49,6 +50,12 @@ class Change:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 write_text(path, text, self.encodings[path])
 
+    def sweep(self) -> None:
+        """Remove what a kill in an earlier change left beside these files."""
+        for path in self.before:
+            for scratch in path.parent.glob(f".{glob.escape(path.name)}.*.tmp"):
+                scratch.unlink()
+
 
 class Journal:
     """Files under `home` are logged by relative paths, so that a copy of a workspace undoes its own files."""
@@ -58,11 +65,12 @@ class Journal:
 
     @contextmanager
     def changing(self, description: str) -> Iterator[Change]:
-        """The log is written first, so whatever part of a change a kill lets through can be undone."""
+        """The log is written first, so whatever part of a change a kill lets through can be undone.
+
+        A change that alters nothing is logged too, or undoing it would take back an older one.
+        """
         with self._store.lock():
             yield (change := Change(description))
-            if not change.paths:
-                return
             numbers = self._store.numbers()
             number = max(numbers, default=0) + 1
             files = [[self._logged(path), change.before[path], change.after[path]] for path in change.paths]
@@ -72,6 +80,7 @@ class Journal:
             except (PattaraiError, OSError):
                 self._undo(number)
                 raise
+            change.sweep()
             for old in numbers[:-_CHANGES_KEPT]:
                 self._store.path(old).unlink()
 

@@ -28,6 +28,7 @@ ID = re.compile(r"[^\s\[\]]+")
 _HEAD = re.compile(rf"(?:\[\s*({ID.pattern})\s*\]\s*)?(.*)")
 FIELD = re.compile(r"([a-z]+)\s*:\s*(.*)")
 PAIRING = re.compile(r"(\S+?)\s*(<=>|=>|<=)\s*(.*)")
+_NEEDS_FORMAT = re.compile(rf"\s*({'|'.join(FIELDS)})\s*:|\S+\+\S+\s*(<=>|=>|<=)")
 _MARKS = {judgement.mark: judgement for judgement in Judgement if judgement.mark}
 
 
@@ -74,8 +75,10 @@ def check_format(lines: Sequence[str], file: str) -> None:
 
 
 def read_blocks(lines: Sequence[str], file: str, problems: Problems) -> list[Block]:
+    if conflict := next((number for number, line in statements(lines) if line.startswith("<<<<<<< ")), 0):
+        raise mistake(Place(file, conflict), "here is a merge conflict", "Settle it, and take out git's marks.")
     if is_bare(lines):
-        if any((match := FIELD.fullmatch(line.strip())) and match[1] in FIELDS for _, line in statements(lines)):
+        if any(_NEEDS_FORMAT.match(line) for _, line in statements(lines)):
             check_format(lines, file)
         return [Block(line.strip(), number) for number, line in statements(lines)]
     check_format(lines, file)
@@ -120,7 +123,7 @@ def read_item(block: Block, file: str, problems: Problems, bare: bool = False) -
     place, match = Place(file, block.line), _HEAD.fullmatch(block.head)
     assert match
     name, text = ("", block.head) if bare else (match[1] or "", match[2])
-    if not bare and (pair := PAIRING.fullmatch(text)) and not text.startswith("\\"):
+    if not bare and (pair := PAIRING.fullmatch(text)) and not text.startswith(("\\", *_MARKS)):
         pairing = read_pairing(*pair.groups(), place=place, problems=problems)
         item = Item(str(pairing), name, pairing=pairing, place=place)
     else:

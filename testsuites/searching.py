@@ -1,6 +1,7 @@
 """Searching the items' trees with tgrep patterns, as NLTK reads them."""
 
 import re
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
@@ -59,7 +60,8 @@ def _compiled(pattern: str) -> Callable[[Any], bool]:
 
     errors = (ParseBaseException, TgrepException, re.error, RecursionError, AssertionError, ValueError, TypeError)
     try:
-        predicate = tgrep_compile(_NAME.sub(_as_nltk, pattern))
+        with warnings.catch_warnings(action="ignore"):  # NLTK calls pyparsing by its old names
+            predicate = tgrep_compile(_NAME.sub(_as_nltk, pattern))
     except errors as error:
         raise mistaken(error) from None
 

@@ -130,5 +130,6 @@ def _nearest(wanted: Node, tree: Node) -> list[Node]:
         own = set(node.positions)
         return own == words and bool(node.children), node.label == wanted.label, len(own & words) / len(own | words)
 
-    rivals = [node for node in tree.walk() if words.intersection(node.positions)]
+    nodes = [node for node in tree.walk() if node is not tree or node.label == wanted.label]
+    rivals = [node for node in nodes if words.intersection(node.positions)]
     return [max(rivals, key=likeness)] if rivals else []

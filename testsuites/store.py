@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import Place, SourceError, mistake
-from ..core.files import locked, replacing, write_text
+from ..core.files import locked, replacing
 
 FORMAT = 1
 _NAME = re.compile(r"([0-9]+)\.jsonl\.gz")
@@ -56,8 +56,8 @@ class Store:
         except OSError as error:
             raise mistake(Place(str(self.folder)), f"cannot make the folder: {error.strerror}") from None
         with locked(self.folder):
-            if not (ignore := self.folder.parent / ".gitignore").exists():
-                write_text(ignore, "*\n")
+            if not (ignore := self.folder.parent / ".gitignore").exists() or not ignore.stat().st_size:
+                ignore.write_bytes(b"*\n")
             for left_by_a_kill in self.folder.glob(".*.tmp"):
                 left_by_a_kill.unlink()
             yield

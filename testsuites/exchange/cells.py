@@ -19,7 +19,7 @@ _KNOWN = "yes"  # for a known failure with no reason, as an empty cell is no kno
 
 def as_name(text: str) -> str:
     """Text as an id or a tag."""
-    return re.sub(r"[\s\[\],]+", "-", text).strip("-")
+    return re.sub(r"-*[\s\[\],][-\s\[\],]*", "-", text).strip("-")
 
 
 def cells_of(item: Item) -> dict[str, str]:

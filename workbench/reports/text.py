@@ -23,14 +23,18 @@ def details(outcome: Outcome, with_tree: bool = True) -> Iterator[str]:
     """What is wrong with an item, then what has changed."""
     if outcome.item.known:
         yield f"{'was ' * (outcome.status is Status.FIXED)}known: {outcome.item.known}"
-    yield from outcome.faults
-    if outcome.changes:
-        yield f"the {outcome.cause or 'result'} changed:"
-        yield from (f"  {line}" for line in outcome.changes)
+    yield from _with_changes(outcome.faults, outcome)
     if outcome.faults and outcome.actual.guessed:
         yield f"not in the lexicon: {', '.join(outcome.actual.guessed)}"
     if with_tree and outcome.faults and outcome.actual.brackets and not outcome.changes:
         yield f"{'best tree' if outcome.actual.count else 'fragments'}: {outcome.actual.brackets}"
+
+
+def _with_changes(faults: list[str], outcome: Outcome) -> list[str]:
+    if not outcome.changes:
+        return list(faults)
+    further = [f"  {line}" for line in outcome.changes if line not in faults]
+    return [*faults, f"the {outcome.cause or 'result'} changed{':' * bool(further)}", *further]
 
 
 def _coloured(line: str) -> str:
@@ -65,9 +69,7 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
         outcome = shift.outcome
         yield ""
         yield f"{click.style(', '.join(shift.kinds).upper().replace('-', ' '), bold=True)} {item_title(outcome.item)}"
-        lines = list(outcome.faults) if Kind.BROKE in shift.kinds else []
-        if outcome.changes:
-            lines += [f"the {outcome.cause or 'result'} changed:", *(f"  {line}" for line in outcome.changes)]
+        lines = _with_changes(outcome.faults if Kind.BROKE in shift.kinds else [], outcome)
         lines += [f"- parse {tree}" for tree in shift.parses_lost] + [f"+ parse {t}" for t in shift.parses_gained]
         if Kind.SLOWER in shift.kinds:
             lines.append(f"time: {1000 * shift.earlier.actual.seconds:.0f} → {1000 * outcome.actual.seconds:.0f} ms")
