@@ -99,7 +99,7 @@ def test_any_sentence_is_written_so_that_it_reads_back(pieces, judgement):
     ("item", "faults"),
     [
         ("cats cats", ["no complete parse"]),
-        ("dog bark", ["+ diagnostic agreement: bark does not agree with dog"]),
+        ("dog bark", ["+ diagnostic agreement: bark does not agree with dog: write barks for bark"]),
         ("*dogs bark", ["it is ungrammatical, but parses with no diagnostic"]),
         ("*cats cats", []),
         ("?cats cats", []),
