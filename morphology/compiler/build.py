@@ -89,18 +89,15 @@ class Build:
             for job in pending:
                 jobs.run(job, self._store, self.folder)
 
-        grammar = (
-            networks.grammar_job(self.model, self.spelling) if not self.problems.errors else jobs.Job([], ["Grammar"])
-        )
+        grammar, grammar_jobs = self._plan_grammar()
         with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
 
             def compile_rules() -> None:
                 run("the spelling rules", self.spelling)
-                if grammar.steps:
-                    run("the meta-morph rules", grammar)
+                run("the meta-morph rules", *grammar_jobs)
 
             rules_compiled = pool.submit(compile_rules)
-            planned = [plan for layer in self.settings.layers if (plan := self._plan(layer, grammar.file_name))]
+            planned = [plan for layer in self.settings.layers if (plan := self._plan(layer, grammar))]
             with self.problems.collecting():
                 rules_compiled.result()
             self.problems.raise_errors()
@@ -111,6 +108,20 @@ class Build:
         layers = [layer for layer, _ in planned]
         self._warn_of_unused_classes(layers)
         return _relative(replace(self.model, layers=layers, warnings=self.problems.warnings), self.folder)
+
+    def _plan_grammar(self) -> tuple[str, list[jobs.Job]]:
+        """The grammar's network and the job for it. Writing its lexc is slow, and a new word must not wait for it."""
+        if self.problems.errors:
+            return "", []
+        model = self.model
+        parts = (model.script, model.classes, model.morphs, model.rules, model.arcs, model.starts, model.spelling)
+        memo = f"{digest(compiler_key(), repr(parts))}.grammar"
+        known = self._store.read_json(memo)
+        if known and self._store.find(known):
+            return known, []
+        job = networks.grammar_job(model, self.spelling)
+        self._store.store_json(memo, job.file_name)
+        return job.file_name, [job]
 
     def _plan(self, settings: LayerSettings, grammar: str) -> tuple[Layer, list[jobs.Job]] | None:
         """A layer and the jobs that compile it; None if it is empty. Its files are read only if they changed."""

@@ -83,7 +83,7 @@ def _explain(morphology: Morphology, likeness: Likeness) -> None:
         note(f"took {known.lemma} as {morphology.upos_of(known)} {known.word_class}; for another, use {others}")
     if entry.word_class != known.word_class:
         note(
-            f"{entry.lemma} does not end like {known.lemma}, so its shape gives it the class {entry.word_class}; "
+            f"{entry.lemma} differs from {known.lemma} in shape, which gives it the class {entry.word_class}; "
             f"--class {known.word_class} overrides that"
         )
 
