@@ -139,14 +139,14 @@ class Generator:
         if members[0].entry.word_class not in self._model.classes:
             return set()
         sounds, found = self._model.script.to_sounds(word), set[int]()
-        rests = [rest for rest in map(_bare, self._spell(members[1:])) if sounds.endswith(rest)] if members[1:] else []
+        rests = [rest for rest in map(bare, self._spell(members[1:])) if sounds.endswith(rest)] if members[1:] else []
         ways = {self._underlying(members[0]) + "".join(rest + JOIN_PROBE for rest in rests[:1]): found}
         for number, rule in enumerate(self._spelling_rules):
             steps = ((before, after) for before in list(ways)[:_MOST_SPELLINGS] for after in rule.down(before))
             ways = {after: ways[before] | ({number} if after != before else found) for before, after in steps}
         if rests:
             found = self.spelling_rules_used(members[1:], self._model.script.from_sounds(rests[0]))
-        return found.union(*(used for spelt, used in ways.items() if _bare(spelt) == sounds))
+        return found.union(*(used for spelt, used in ways.items() if bare(spelt) == sounds))
 
     def _underlying(self, member: Member) -> str:
         entry, inflection = member
