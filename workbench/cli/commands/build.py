@@ -2,6 +2,7 @@ from pathlib import Path
 
 import click
 
+from ....morphology.tool_checks import check_tools
 from ..loading import find_workspace, note
 from ..options import workspace_option
 
@@ -13,6 +14,7 @@ def command(folder: Path | None) -> None:
     parser = find_workspace(folder).parser(note)
     for warning in parser.warnings:
         click.echo(warning, err=True)
+    check_tools(parser.morphology)
     model = parser.morphology.model
     lemmas = sum(size for layer in model.layers for size in layer.sizes.values())
     rules = f"{len(model.rules)} meta-morph rules, {len(parser.grammar.rules)} syntax rules"

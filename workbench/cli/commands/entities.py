@@ -4,7 +4,15 @@ import click
 
 from ....morphology.entities import Entity, EntityFinder
 from ..loading import load_morphology
-from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    format_option,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 from ..texts import lines_option, named_texts
 
 
@@ -14,6 +22,7 @@ from ..texts import lines_option, named_texts
 @format_option("text", "json")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     texts: tuple[str, ...],
@@ -21,12 +30,13 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Find the names of people, places and organisations, with lemma, type and offsets."""
     sources = named_texts(texts, input_file)
     finder = EntityFinder(load_morphology(folder))
-    with output(output_file) as stream:
+    with output(output_file, script) as stream:
         for name, lines in sources:
             for entity in finder.find(lines, by_line=by_line):
                 is_json = output_format == "json"

@@ -5,7 +5,15 @@ import click
 from ....morphology import Morphology
 from ....morphology.concordance import Use, find_uses, read_query
 from ..loading import load_morphology, note
-from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    format_option,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 from ..texts import file_texts, lines_option
 
 
@@ -19,6 +27,7 @@ from ..texts import file_texts, lines_option
 @format_option("text", "json")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     query: str,
@@ -30,12 +39,13 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """List every inflected use of a word in context. Labels narrow the search: LEMMA+past+3sgm."""
     morphology = load_morphology(folder)
     _note_inflected(morphology, read_query(morphology, query)[0])
-    with output(output_file) as stream:
+    with output(output_file, script) as stream:
         for name, lines in file_texts(files, input_file):
             for use in find_uses(morphology, query, lines, best_only=best, parts=parts, by_line=by_line):
                 is_json = output_format == "json"

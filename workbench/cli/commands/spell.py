@@ -5,7 +5,15 @@ import click
 from ....core.files import read_lines
 from ....parser.proofreading import CHECKS, Finding, Proofreader
 from ..loading import load_morphology, load_parser
-from ..options import format_option, input_option, json_line, output, output_option, workspace_option
+from ..options import (
+    format_option,
+    input_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 from ..texts import lines_option, named_texts
 
 
@@ -18,6 +26,7 @@ from ..texts import lines_option, named_texts
 @format_option("text", "json")
 @input_option
 @output_option
+@script_option
 @workspace_option
 def command(
     texts: tuple[str, ...],
@@ -28,6 +37,7 @@ def command(
     output_format: str,
     input_file: Path | None,
     output_file: Path | None,
+    script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Check spelling, sandhi between words, and grammar. Exits with 1 if it finds anything."""
@@ -36,7 +46,7 @@ def command(
     language = load_parser(folder) if "grammar" in checks else load_morphology(folder)
     proofreader = Proofreader(language, checks, strict=strict, accepted=accepted)
     found = False
-    with output(output_file) as stream:
+    with output(output_file, script) as stream:
         for name, lines in sources:
             for finding in proofreader.check(lines, by_line=by_line):
                 is_json = output_format == "json"
