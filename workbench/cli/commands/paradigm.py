@@ -49,7 +49,7 @@ def command(
     lemma = script.read(lemma)
     found = lemma_paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
     if not found or found[0].guessed:
-        what = f"{lemma} is not in the lexicon{f' as {pos}' if pos else ''}"
+        what = f"'{lemma}' is not in the lexicon{f' as {pos}' if pos else ''}"
         if not found:
             raise PattaraiError(script.show(f"{what}.{_other_lemma(morphology, lemma)}"))
         note(script.show(f"{what}, so its class is guessed.{_other_lemma(morphology, lemma)}"))
