@@ -90,4 +90,5 @@ def test_the_search_command(run, tmp_path):
     path = tmp_path / "text.txt"
     path.write_text("வா.\nஅவன் பெரிய மரத்தை, நேற்று வெட்டினான்.\n")
     assert run("search", "மரம்", path, "-C", 1).stdout == f"{path}:2:12: பெரிய [மரத்தை], நேற்று\n"
+    assert "[marattai]" in run("search", "maram", path, "--script", "iso").stdout
     assert "search for மரம்" in run("search", "மரத்தை", path).stderr

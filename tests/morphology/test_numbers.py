@@ -116,6 +116,7 @@ def test_the_command_keeps_one_result_a_line(run):
     assert result.exit_code == 2
     assert "line 2" in result.stderr
     assert json.loads(run("number", "--format", "json", "ஐந்தாவது").stdout)["value"] == 5
+    assert run("number", "--script", "iso", "3", "iraṇṭarai", "5+ord").stdout == "mūṉṟu\n2.5\naintāvatu\n"
     assert run("number", "-5", "--to", "words", "ஐயாயிரம்").stdout == "கழித்தல் ஐந்து\nஐந்தாயிரம்\n"
 
 

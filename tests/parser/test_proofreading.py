@@ -59,7 +59,7 @@ def test_sandhi_rules_are_the_workspaces_own(run, workspace):
     path.write_text(path.read_text().replace('"அந்த இந்த', '"இந்த'))
     assert run("spell", "--only", "sandhi", "-w", workspace.root, "அந்த பையன்").exit_code == 0
     path.write_text(path.read_text().replace('last = "acc"', 'last = "ack"'))
-    result = run("spell", "--only", "sandhi", "-w", workspace.root, "அந்த பையன்")
+    result = run("build", "-w", workspace.root)
     assert result.exit_code == 2
     assert "sandhi.toml:" in result.stderr
     assert "there is no label +ack" in result.stderr

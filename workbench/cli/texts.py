@@ -6,18 +6,23 @@ from pathlib import Path
 
 import click
 
-from .options import input_lines
+from .options import ScriptChoice, input_lines
 
 lines_option = click.option("--lines", "by_line", is_flag=True, help="Let no sentence go on into the next line.")
 
 
-def named_texts(arguments: Sequence[str], input_file: Path | None) -> Iterator[tuple[str, Iterator[str]]]:
-    """Each text's name and lines. The arguments are files if the first is one, or looks like a file's name."""
+def named_texts(
+    arguments: Sequence[str], input_file: Path | None, script: ScriptChoice
+) -> Iterator[tuple[str, Iterator[str]]]:
+    """Each text's name and lines. The arguments are files if the first is one, or looks like a file's name.
+
+    Only typed text may be romanised, since places must point into a file as it is.
+    """
     if arguments and not input_file and _names_file(arguments[0]):
         return file_texts(list(map(Path, arguments)), None)
     lines = input_lines(arguments, input_file)
     if arguments:
-        return iter([("<arguments>", iter(" ".join(lines).split("\n")))])
+        return iter([("<arguments>", iter(script.read(" ".join(lines)).split("\n")))])
     return iter([(_name(input_file), lines)])
 
 

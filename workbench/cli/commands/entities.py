@@ -5,6 +5,7 @@ import click
 from ....morphology.entities import Entity, EntityFinder
 from ..loading import load_morphology
 from ..options import (
+    ScriptChoice,
     format_option,
     input_option,
     json_line,
@@ -34,10 +35,10 @@ def command(
     folder: Path | None,
 ) -> None:
     """Find the names of people, places and organisations, with lemma, type and offsets."""
-    sources = named_texts(texts, input_file)
-    finder = EntityFinder(load_morphology(folder))
+    morphology = load_morphology(folder)
+    finder, script = EntityFinder(morphology), ScriptChoice(script_name, morphology, typed=True)
     with output(output_file, script) as stream:
-        for name, lines in sources:
+        for name, lines in named_texts(texts, input_file, script):
             for entity in finder.find(lines, by_line=by_line):
                 is_json = output_format == "json"
                 stream.write(json_line(entity.to_json() | {"file": name}) if is_json else _as_text(name, entity))

@@ -6,6 +6,7 @@ from ....morphology import Morphology
 from ....morphology.concordance import Use, find_uses, read_query
 from ..loading import load_morphology, note
 from ..options import (
+    ScriptChoice,
     format_option,
     input_option,
     json_line,
@@ -44,7 +45,9 @@ def command(
 ) -> None:
     """List every inflected use of a word in context. Labels narrow the search: LEMMA+past+3sgm."""
     morphology = load_morphology(folder)
-    _note_inflected(morphology, read_query(morphology, query)[0])
+    script = ScriptChoice(script_name, morphology, typed=True)
+    query = script.read(query)
+    _note_inflected(morphology, read_query(morphology, query)[0], script)
     with output(output_file, script) as stream:
         for name, lines in file_texts(files, input_file):
             for use in find_uses(morphology, query, lines, best_only=best, parts=parts, by_line=by_line):
@@ -53,10 +56,10 @@ def command(
                 stream.flush()
 
 
-def _note_inflected(morphology: Morphology, lemma: str) -> None:
+def _note_inflected(morphology: Morphology, lemma: str, script: ScriptChoice) -> None:
     lemmas = dict.fromkeys(reading.lemma for reading in morphology.analyse(lemma, guess=False))
     if lemmas and lemma not in lemmas:
-        note(f"{lemma} is an inflected form; to find all its forms, search for {' or '.join(lemmas)}")
+        note(script.show(f"{lemma} is an inflected form; to find all its forms, search for {' or '.join(lemmas)}"))
 
 
 def _as_text(name: str, use: Use, context: int) -> str:

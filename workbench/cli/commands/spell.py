@@ -6,6 +6,7 @@ from ....core.files import read_lines
 from ....parser.proofreading import CHECKS, Finding, Proofreader
 from ..loading import load_morphology, load_parser
 from ..options import (
+    ScriptChoice,
     format_option,
     input_option,
     json_line,
@@ -41,13 +42,15 @@ def command(
     folder: Path | None,
 ) -> None:
     """Check spelling, sandhi between words, and grammar. Exits with 1 if it finds anything."""
-    sources, checks = named_texts(texts, input_file), only or CHECKS
+    checks = only or CHECKS
     accepted = [word for line in read_lines(words) for word in line.partition("#")[0].split()] if words else []
-    language = load_parser(folder) if "grammar" in checks else load_morphology(folder)
-    proofreader = Proofreader(language, checks, strict=strict, accepted=accepted)
+    parser = load_parser(folder) if "grammar" in checks else None
+    morphology = parser.morphology if parser else load_morphology(folder)
+    script = ScriptChoice(script_name, morphology, typed=True)
+    proofreader = Proofreader(parser or morphology, checks, strict=strict, accepted=accepted)
     found = False
     with output(output_file, script) as stream:
-        for name, lines in sources:
+        for name, lines in named_texts(texts, input_file, script):
             for finding in proofreader.check(lines, by_line=by_line):
                 is_json = output_format == "json"
                 stream.write(json_line(finding.to_json() | {"file": name}) if is_json else _as_text(name, finding))
