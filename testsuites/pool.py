@@ -84,7 +84,7 @@ class _Pool:
     def _use_worker(self) -> bool:
         """Whether it got as far as an item."""
         process = subprocess.Popen(
-            [sys.executable, "-P", "-m", worker.__name__],
+            [sys.executable, "-P", "-c", f"import {worker.__name__} as worker; worker.serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

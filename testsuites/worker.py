@@ -1,5 +1,6 @@
-"""Running one item, here or, as `python -m`, in a process that serves items until its input closes."""
+"""Running one item, here or in a process that serves items until its input closes."""
 
+import gc
 import os
 import pickle
 import sys
@@ -29,12 +30,18 @@ def observe(parser: Parser, item: Item, seconds: float) -> Observation:
     return replace(seen, seconds=round(time.thread_time() - started, 5))
 
 
-def _serve() -> None:
+def collect_garbage_seldom() -> None:
+    """For a process that does nothing but run items: the parser's tables only grow, and searching them is a waste."""
+    gc.set_threshold(100_000, 20, 50)
+
+
+def serve() -> None:
     requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # foma may print
     # The grammar is sent, not read from its files, which may have been saved again since the run began.
     morphology_folder, model, grammar, folder, seconds = pickle.load(requests)
     parser = Parser(Morphology(morphology_folder, model, Cache()), grammar, folder)
+    collect_garbage_seldom()
     pickle.dump(None, replies)
     replies.flush()
     with suppress(EOFError):
@@ -42,7 +49,3 @@ def _serve() -> None:
             for item in pickle.load(requests):
                 pickle.dump(observe(parser, item, seconds), replies)
                 replies.flush()
-
-
-if __name__ == "__main__":
-    _serve()

@@ -299,7 +299,7 @@ def test_the_web_page_stands_alone_and_keeps_text_as_text(toy, run):
     page = toy.read("report.html")
     assert all(part in page for part in ("2 failed of 7 items", "&lt;script&gt;", "<polyline", "- NC:object cats"))
     assert not any(part in page for part in ("<script", "<i>", "<u>", " src=", "<link", "\x1b"))
-    assert "expected: " in page or not shutil.which("dot")
+    assert "Expected" in page or not shutil.which("dot")
 
 
 def test_rule_coverage(toy, run):

@@ -11,6 +11,7 @@ from ...core.errors import Place, Problems
 from ...parser import Parser
 from ...parser.parser import SECONDS_PER_SENTENCE
 from ...testsuites import Bench, Item, Outcome, Run, Status, Suite, select
+from ...testsuites.worker import collect_garbage_seldom
 from ..workspace import Workspace
 from .loading import note
 
@@ -94,6 +95,7 @@ def load_with_parser(
 def run_items(selection: Selection, parser: Parser, seconds: float, jobs: int | None, name: str = "") -> Run:
     """The run is not yet in the history."""
     bench, suites, items = selection
+    collect_garbage_seldom()
     with _progress_bar(len(items)) as progress:
         return bench.run(parser, suites, items, progress=progress, seconds=seconds, jobs=jobs, name=name, keep=False)
 

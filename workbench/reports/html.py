@@ -5,15 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 from html import escape
 from pathlib import Path
 
-from ...core.errors import PattaraiError
 from ...testsuites import Outcome, Run, RunInfo, Status, Summary
-from ..drawing import Style, Tree, difference_picture, tree_picture
-from ..drawing.style import DEFAULT_STYLE
+from ..drawing.style import DEFAULT_STYLE, Style, script_of
 from .figures import STATUS_NAMES, amount, percent, phenomenon_rows, when
 from .text import NEWS, details
+from .trees import tree_figures
 from .trend import chart
 
-_MOST_PICTURES, _MOST_RUNS = 60, 50
+_MOST_PICTURES, _MOST_RUNS, _MOST_ROWS_OPEN = 60, 50, 12
 _CHARTS: list[tuple[str, Callable[[Summary], float | None], Callable[[float], str]]] = [
     ("Coverage", lambda summary: summary.coverage, percent),
     ("Over-generation", lambda summary: summary.overgeneration, percent),
@@ -29,16 +28,23 @@ def html_report(run: Run, history: Sequence[RunInfo] = (), style: Style = DEFAUL
     parts = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>Pattarai: {run.summary.describe()}</title><style>\n{css}</style></head><body>",
+        f"<title>Pattarai: {run.summary.describe()}</title><style>\n{css}{_fonts(run)}</style></head><body>",
         f"<h1>{_verdict(run.summary)}</h1>",
         f'<p class="quiet">{_text(" · ".join(filter(None, [*about, ", ".join(info.suites)])), style)}</p>',
         *_cards(run.summary),
         *_trend(info, history),
-        *_items(run, style),
         *_table(run, style),
+        *_items(run, style),
         "</body></html>\n",
     ]
     return "\n".join(parts)
+
+
+def _fonts(run: Run) -> str:
+    """The scripts' fonts are named, or a browser may take a word from a font that has only some of its letters."""
+    scripts = sorted(set(filter(None, map(script_of, {c for outcome in run.outcomes for c in outcome.item.text}))))
+    names = "".join(f'"Noto Sans {name}", "Nirmala UI", "{name} Sangam MN", "Lohit {name}", ' for name in scripts)
+    return f"body, pre {{ font-family: system-ui, {names}sans-serif }}\n"
 
 
 def _text(text: str, style: Style) -> str:
@@ -80,7 +86,8 @@ def _trend(info: RunInfo, history: Sequence[RunInfo]) -> Iterator[str]:
 
 def _table(run: Run, style: Style) -> Iterator[str]:
     headings, *rows = phenomenon_rows(run)
-    yield "<h2>By phenomenon</h2><figure><table>"
+    is_in_the_way = len(rows) > _MOST_ROWS_OPEN and not run.ok
+    yield f"<h2>By phenomenon</h2><details{' open' * (not is_in_the_way)}><summary>The table</summary><figure><table>"
     yield "<tr>" + "".join(f"<th>{heading}</th>" for heading in headings) + "</tr>"
     for row in rows:
         classes = (
@@ -91,15 +98,19 @@ def _table(run: Run, style: Style) -> Iterator[str]:
             + "".join(f"<td{c}>{_text(cell, style)}</td>" for c, cell in zip(classes, row, strict=True))
             + "</tr>"
         )
-    yield "</table></figure>"
+    yield "</table></figure></details>"
 
 
 def _items(run: Run, style: Style) -> Iterator[str]:
     groups = {status: [o for o in run.outcomes if o.status is status] for status in (*NEWS, Status.KNOWN)}
-    wanted = [outcome for status in NEWS for outcome in groups[status] if outcome.actual.brackets or outcome.before]
-    drawn = [outcome for outcome in wanted if not outcome.item.pairing][:_MOST_PICTURES]
+    sentences = [outcome for status in NEWS for outcome in groups[status] if outcome.actual.brackets]
+    drawn = sorted(sentences, key=lambda outcome: not any(outcome.difference))[:_MOST_PICTURES]
     with ThreadPoolExecutor() as threads:  # each picture waits for Graphviz
-        pictures = dict(zip(map(id, drawn), threads.map(lambda outcome: _picture(outcome, style), drawn), strict=True))
+        pictures = dict(
+            zip(map(id, drawn), threads.map(lambda outcome: tree_figures(outcome, style), drawn), strict=True)
+        )
+    if len(drawn) < len(sentences):
+        yield f'<p class="quiet">Trees are drawn for {len(drawn)} of the {len(sentences):,} sentences below.</p>'
     for status, outcomes in groups.items():
         if outcomes:
             yield f'<h2 id="{status}">{STATUS_NAMES[status]}{"s" * (status is Status.KNOWN)}</h2>'
@@ -121,21 +132,5 @@ def _article(outcome: Outcome, picture: str, style: Style) -> str:
     return (
         f'<article class="{outcome.status}"><h3>{_text(item.marked_text, style)}</h3>'
         + (f"<p>{_text(meaning, style)}</p>" if meaning else "")
-        + f'<p class="quiet">{_text(about, style)}</p><pre>{lines}</pre>{picture}</article>'
+        + f'<p class="quiet">{_text(about, style)}</p><pre>{lines}</pre><div>{picture}</div></article>'
     )
-
-
-def _picture(outcome: Outcome, style: Style) -> str:
-    """Without Graphviz, or for a tree that is too deep for it, the brackets stand in."""
-    expected, actual = outcome.expected_tree, outcome.actual_tree
-    trees = [tree.brackets() for tree in ([expected, actual] if any(outcome.difference) else [actual]) if tree]
-    try:
-        match [Tree.from_brackets(tree) for tree in trees]:
-            case [old, new]:
-                names = ("expected", "actual") if outcome.asserts_tree else ("before", "now")
-                return f"<figure>{difference_picture(old, new, style, names).svg()}</figure>"
-            case [only]:
-                return f"<figure>{tree_picture(only, style).svg()}</figure>"
-    except PattaraiError:
-        return "".join(f"<pre>{_text(tree, style)}</pre>" for tree in trees)
-    return ""

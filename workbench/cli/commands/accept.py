@@ -7,7 +7,7 @@ import click
 from ....testsuites import Status
 from ...reports.text import NEWS, outcome_lines
 from ..loading import find_workspace, note
-from ..options import workspace_option
+from ..options import input_lines, workspace_option
 from ..suites import (
     jobs_option,
     load_with_parser,
@@ -68,7 +68,7 @@ def command(
     if reject and not dry_run:
         selection.bench.reject(run.outcomes)
     elif not dry_run:
-        selection.bench.accept(run.outcomes, reason)
+        selection.bench.accept(run.outcomes, next(input_lines([reason], None)))
     for line in outcome_lines(run, NEWS):
         click.echo(line)
     counts = Counter(outcome.status for outcome in run.outcomes)

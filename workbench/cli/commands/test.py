@@ -1,3 +1,4 @@
+import shlex
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -113,7 +114,13 @@ def _test(workspace: Workspace, request: _Request) -> Run:
         for line in closing:
             note(line)
     if not earlier and not request.quiet and any(outcome.status in NEWS[1:] for outcome in run.outcomes):
-        note("if these results are right, record them: pattarai accept --status changed,fixed")
+        where = (
+            ["-w", str(workspace.root)]
+            if workspace.root and not Path.cwd().is_relative_to(workspace.root.resolve())
+            else []
+        )
+        words = ["pattarai", "accept", *request.names, "--status", "changed,fixed", *where]
+        note(f"if these results are right, record them: {shlex.join(words)}")
     return run
 
 

@@ -11,7 +11,7 @@ from .....testsuites import Item, Judgement, import_items, item_from_parse, pars
 from .....testsuites.exchange import FORMATS
 from .....testsuites.exchange.cells import as_name
 from ...loading import find_workspace, note
-from ...options import output, workspace_option
+from ...options import input_lines, output, workspace_option
 from ...suites import load_items, run_items, selection_options
 
 _PATH = click.Path(path_type=Path, readable=False)
@@ -26,7 +26,7 @@ _PATH = click.Path(path_type=Path, readable=False)
 def add(suite: str, texts: Sequence[str], tags: Sequence[str], tree: bool, folder: Path | None) -> None:
     """Add items to a suite, which is made if need be. An ITEM is written as in a suite: [id] *sentence."""
     workspace = find_workspace(folder)
-    items = [parse_item(text.strip()) for text in texts]
+    items = [parse_item(text.strip()) for text in input_lines(texts, None)]
     if tree:
         parser = workspace.parser(note)
         for number, item in enumerate(items):
