@@ -1,5 +1,6 @@
 """The chart: every phrase that the rules can build over every span, each once, with all the ways to build it."""
 
+import gc
 import math
 import time
 from collections.abc import Iterator, Mapping, Sequence
@@ -56,16 +57,25 @@ class Chart:
         self._lefts: list[list[tuple[int, list[Node]]]] = [[] for _ in words]  # by start
         self._rights: list[dict[int, tuple[Cell, list[Node]]]] = [{} for _ in range(size + 1)]  # by end, then start
         self._distances = [distance(between) for between in range(widest)]
-        deadline = time.monotonic() + seconds
+        # A chart has no cycles, and looking for them among its many small objects would take a third of the time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            self._fill(words, widest, time.monotonic() + seconds)
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _fill(self, words: Sequence[Word], widest: int, deadline: float) -> None:
         for start, word in enumerate(words):
             nodes: dict[State, Node] = {}
             for choice in word.choices:
                 _add(nodes, choice.state, start, start + 1, choice.weight, (choice.weight, choice, None, None))
             self._close(nodes, start, start + 1)
         for width in range(2, widest + 1):
-            for start in range(size - width + 1):
+            for start in range(self.size - width + 1):
                 nodes = self._pairs(start, start + width)
-                if nodes or seeds:
+                if nodes or self._seeds:
                     self._close(nodes, start, start + width)
                     if time.monotonic() > deadline:
                         self.timed_out = True
