@@ -5,15 +5,16 @@ import math
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from heapq import heapify, heappop, heappush
-from typing import Any
 
 from ..grammar.model import UNIT
 from .lattice import Choice, Word
-from .states import Cell, Machine, State, Step
+from .states import Machine, State, Step
 
 # A weight, what it applies, and the parts. A word has no parts; a rule with one daughter has only the right one.
 Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
+
+# Nodes of one span, each after its state's `fits` or `wants`; and first, all of those bits together.
+_Group = tuple[int, "list[tuple[int, Node]]"]
 
 
 class Node:
@@ -54,8 +55,8 @@ class Chart:
         self.size = size = len(words)
         self.timed_out = False
         self.spans: dict[tuple[int, int], list[Node]] = {}
-        self._lefts: list[list[tuple[int, list[Node]]]] = [[] for _ in words]  # by start
-        self._rights: list[dict[int, tuple[Cell, list[Node]]]] = [{} for _ in range(size + 1)]  # by end, then start
+        self._lefts: list[list[tuple[int, list[_Group]]]] = [[] for _ in words]  # by start, each with its end
+        self._rights: list[dict[int, _Group]] = [{} for _ in range(size + 1)]  # by end, then start
         self._distances = [distance(between) for between in range(widest)]
         # A chart has no cycles, and looking for them among its many small objects would take a third of the time.
         collecting = gc.isenabled()
@@ -87,59 +88,72 @@ class Chart:
 
     def _pairs(self, start: int, end: int) -> dict[State, Node]:
         nodes: dict[State, Node] = {}
-        rights_by_start, distances = self._rights[end], self._distances
-        for middle, lefts in self._lefts[start]:
+        rights_by_start, distances, combine = self._rights[end], self._distances, self._machine.combine
+        for middle, groups in self._lefts[start]:
             found = rights_by_start.get(middle)
             if found is None:
                 continue
-            cell, rights = found
+            any_wanted, rights = found
             far = distances[end - middle - 1]
-            for left in lefts:
-                steps = left.state.after.get(cell)
-                if steps is None:
-                    steps = self._machine.steps_after(left.state, cell)
-                # `_add`, written out: nearly all of the parser's time is spent here.
-                for index, step, state, weight, by_distance in steps:
-                    right = rights[index]
-                    if by_distance:
-                        weight += by_distance * far // UNIT
-                    score = left.score + right.score + weight
-                    node = nodes.get(state)
-                    if node is None:
-                        nodes[state] = Node(state, start, end, score, (weight, step, left, right))
-                    else:
-                        edge = (weight, step, left, right)
-                        node.edges.append(edge)
-                        if score < node.score:
-                            node.score, node.best = score, edge
+            for any_fitting, lefts in groups:
+                if not any_fitting & any_wanted:
+                    continue
+                for wants, right in rights:
+                    if not any_fitting & wants:
+                        continue
+                    pairs = right.state.pairs
+                    for fits, left in lefts:
+                        if not fits & wants:
+                            continue
+                        steps = pairs.get(left.state)
+                        # `_add`, written out: nearly all of the parser's time is spent here.
+                        for step in combine(left.state, right.state) if steps is None else steps:
+                            weight = step.weight + step.by_distance * far // UNIT
+                            score = left.score + right.score + weight
+                            node = nodes.get(step.state)
+                            if node is None:
+                                nodes[step.state] = Node(step.state, start, end, score, (weight, step, left, right))
+                            else:
+                                edge = (weight, step, left, right)
+                                node.edges.append(edge)
+                                if score < node.score:
+                                    node.score, node.best = score, edge
         return nodes
 
     def _close(self, nodes: dict[State, Node], start: int, end: int) -> None:
         """Apply the rules of one daughter, lowest category first, so that a node is final before it is used."""
         for edge in self._seeds.get((start, end), ()) if self._seeds else ():
             _add(nodes, edge[1].state, start, end, score_of(edge), edge)
-        waiting: list[tuple[int, int, Any]] = [(state.rank, n, node) for n, (state, node) in enumerate(nodes.items())]
-        heapify(waiting)
+        by_rank: dict[int, list[Node]] = {}
+        for state, node in nodes.items():
+            by_rank.setdefault(state.rank, []).append(node)
         kept: list[Node] = []
-        while waiting:
-            rank, _, first = heappop(waiting)
-            rivals: list[Node] = [first]
-            while waiting and waiting[0][0] == rank:
-                rivals.append(heappop(waiting)[2])
+        groups: list[_Group] = []
+        while by_rank:
+            rivals = by_rank.pop(min(by_rank))
             if self.beam and len(rivals) > 1:
-                limit = min(node.score for node in rivals) + self.beam
+                limit = min([node.score for node in rivals]) + self.beam
                 rivals = [node for node in rivals if node.score <= limit]
             kept += rivals
             for node in rivals:
                 for step in node.state.unary or self._machine.unary_steps(node.state):
                     edge = (step.weight, step, None, node)
                     if made := _add(nodes, step.state, start, end, node.score + step.weight, edge):
-                        heappush(waiting, (step.state.rank, len(nodes), made))
+                        by_rank.setdefault(step.state.rank, []).append(made)
+            if lefts := [(node.state.fits, node) for node in rivals if node.state.fits]:
+                groups.append(_group(lefts))
         self.spans[start, end] = kept
-        if lefts := [node for node in kept if node.state.is_left]:
-            self._lefts[start].append((end, lefts))
-        if rights := [node for node in kept if node.state.is_right]:
-            self._rights[end][start] = (self._machine.cell(tuple([node.state for node in rights])), rights)
+        if groups:
+            self._lefts[start].append((end, groups))
+        if rights := [(node.state.wants, node) for node in kept if node.state.wants]:
+            self._rights[end][start] = _group(rights)
+
+
+def _group(members: list[tuple[int, Node]]) -> _Group:
+    together = 0
+    for bits, _ in members:
+        together |= bits
+    return together, members
 
 
 def _add(nodes: dict[State, Node], state: State, start: int, end: int, score: int, edge: Edge) -> Node | None:

@@ -27,35 +27,17 @@ class Progress(NamedTuple):
 
 
 class State:
-    __slots__ = (
-        "after",
-        "category",
-        "features",
-        "is_left",
-        "is_right",
-        "options",
-        "pairs",
-        "progress",
-        "rank",
-        "unary",
-    )
+    """`fits` and `wants` are sets of rule daughters, as bits: two states combine only if they share one."""
+
+    __slots__ = ("category", "features", "fits", "options", "pairs", "progress", "rank", "unary", "wants")
 
     def __init__(self, category: str, features: int, rank: int, progress: Progress | None) -> None:
         self.category, self.features, self.rank, self.progress = category, features, rank, progress
-        self.is_left = self.is_right = False  # whether it can be that side of any pair
+        self.fits = 0  # the daughters that it can be, with another on its right
+        self.wants = 0  # the daughters that it can take on its left; set with `options`
         self.options: dict[str, list[Option]] | None = None  # what it can take on its left, by category
         self.unary: list[Step] | None = None
-        self.pairs: dict[State, list[Step]] = {}  # by the state on its right
-        self.after: dict[Cell, list[tuple[int, Step, State, int, int]]] = {}  # the same, by all of a cell's states
-
-
-class Cell:
-    """The states of one span that can take something on their left. Spans with the same states share one."""
-
-    __slots__ = ("states",)
-
-    def __init__(self, states: tuple[State, ...]) -> None:
-        self.states = states
+        self.pairs: dict[State, tuple[Step, ...]] = {}  # by the state on its left
 
 
 class Option(NamedTuple):
@@ -66,6 +48,8 @@ class Option(NamedTuple):
     progress: Progress
     last: int  # the position of the daughter on the right, if that is the rule's last
     preferences: list[tuple[int, Mark]]  # those that the head allows, each with the bits that rule it out
+    relevant: int  # the fields of the daughter that can show in the result
+    steps: "dict[tuple[int, int, str], tuple[Step, ...]]"  # by those fields, and the preferences that apply
 
 
 class Step:
@@ -95,32 +79,30 @@ class Machine:
         self._anything, self._carries, self._nothing = space.anything, space.carries, space.nothing
         self._from_head, self._from_first, self._from_last = map(space.fields_from, ("head", "first", "last"))
         self._states: dict[tuple[str, int] | Progress, State] = {}
-        self._cells: dict[tuple[State, ...], Cell] = {}
         self._targeted: dict[str, list[tuple[int, Preference]]] = {}
         for number, preference in enumerate(grammar.preferences):
             for name in preference.target.names if preference.target else ():
                 self._targeted.setdefault(name, []).append((number, preference))
         self.ending_in: dict[str, list[tuple[int, int]]] = {}
-        self._lefts: set[str] = set()
-        self._rights: set[str] = set()
+        self._bits: dict[tuple[int, int], int] = {}
+        self._lefts: dict[str, list[tuple[int, int]]] = {}  # by category, the bit and mask of each daughter
         for number, rule in enumerate(grammar.rules):
-            for position in rule.last:
-                for category in rule.elements[position].categories:
-                    self.ending_in.setdefault(category, []).append((number, position))
-                    self._rights.update([category] if rule.preceding[position] else [])
-            self._lefts.update(c for lefts in rule.preceding for left in lefts for c in rule.elements[left].categories)
+            for position, element in enumerate(rule.elements):
+                bit = self._bits[number, position] = 1 << len(self._bits)
+                for category in element.categories:
+                    if position in rule.last:
+                        self.ending_in.setdefault(category, []).append((number, position))
+                    if any(position in lefts for lefts in rule.preceding):
+                        self._lefts.setdefault(category, []).append((bit, element.mask))
 
     def state(self, category: str, features: int) -> State:
         carried, rank = self.grammar.categories[category]
         key = (category, features & carried | self._nothing & ~carried)
         if (found := self._states.get(key)) is None:
             made = State(*key, rank, None)
-            made.is_left, made.is_right = category in self._lefts, category in self._rights
+            made.fits = sum(bit for bit, mask in self._lefts.get(category, ()) if self.unifies(made.features & mask))
             found = self._states.setdefault(key, made)
         return found
-
-    def cell(self, states: tuple[State, ...]) -> Cell:
-        return self._cells.get(states) or self._cells.setdefault(states, Cell(states))
 
     def preferred(self, name: str, features: int, head: State | None) -> list[Mark]:
         """The preferences for a role or a category that these features are known to fit."""
@@ -128,21 +110,6 @@ class Machine:
 
     def _allowed(self, name: str, head: State | None) -> list[tuple[int, Mark]]:
         return [(~p.target.mask, p.mark) for _, p in self._targeted.get(name, ()) if p.target and _governs(head, p)]
-
-    def steps_after(self, left: State, cell: Cell) -> list[tuple[int, Step, State, int, int]]:
-        """Every way to combine `left` with a state of the cell, laid out for the chart's inner loop."""
-        found = []
-        pairs = left.pairs
-        for index, right in enumerate(cell.states):
-            steps = pairs.get(right)
-            if steps is None:
-                steps = pairs[right] = self.combine(left, right)
-                self.size += 1 + 3 * len(steps)
-            for step in steps:
-                found.append((index, step, step.state, step.weight, step.by_distance))
-        self.size += 1 + len(found)
-        left.after[cell] = found
-        return found
 
     def unary_steps(self, state: State) -> list[Step]:
         if state.unary is None:
@@ -172,40 +139,61 @@ class Machine:
                     begun.append((progress, position))
                     if position in rule.first and (mother := self._finish(progress, marks)):
                         unary.append(Step(mother, rule, -1, position, marks, progress.bindings))
+        wants = 0
         for progress, last in begun:
             rule = self.grammar.rules[progress.rule]
             for position in rule.preceding[progress.position]:
                 element = rule.elements[position]
                 allowed = self._allowed(element.role, progress.head) if progress.head else []
-                option = Option(mask_of(element, progress.bindings), position, progress, last, allowed)
+                mask, relevant = mask_of(element, progress.bindings), self._relevant(element, progress)
+                option = Option(mask, position, progress, last, allowed, relevant, {})
+                wants |= self._bits[progress.rule, position]
                 for category in element.categories:
                     options.setdefault(category, []).append(option)
-        self.size += 5 * len(begun)
-        state.options, state.unary = options, unary
+        self.size += 12 * len(begun)
+        state.wants, state.options, state.unary = wants, options, unary  # in this order, for other threads
+
+    def _relevant(self, element: Element, progress: Progress) -> int:
+        if progress.head is None:
+            return self._anything
+        variables = sum({variable.width << variable.shift for variable in element.variables})
+        return self._from_first | self._from_last & ~progress.settled | variables
 
     def unifies(self, features: int) -> bool:
         return (features + self._anything) & self._carries == self._carries
 
-    def combine(self, left: State, right: State) -> list[Step]:
-        steps = []
+    def combine(self, left: State, right: State) -> tuple[Step, ...]:
+        """Every way to put two neighbours together. Dependents that differ in nothing that matters share steps."""
+        found: tuple[Step, ...] = ()
         features, anything, carries = left.features, self._anything, self._carries
-        for mask, position, before, last, preferences in (right.options or self.options(right)).get(left.category, ()):
-            if ((features & mask) + anything) & carries == carries:
-                marks = [mark for ruled_out, mark in preferences if not features & ruled_out]
-                if progress := self._take(before, position, left, marks):
-                    rule = self.grammar.rules[progress.rule]
-                    if rule.preceding[position]:
-                        steps.append(Step(self._partial(progress), rule, position, last, marks[:], ()))
-                    if position in rule.first and (mother := self._finish(progress, marks)):
-                        steps.append(Step(mother, rule, position, last, marks, progress.bindings))
-        return steps
+        for option in (right.options or self.options(right)).get(left.category, ()):
+            if ((features & option[0]) + anything) & carries == carries:
+                applying = 1
+                for ruled_out, _ in option.preferences:
+                    applying += applying + (not features & ruled_out)
+                key = (features & option.relevant, applying, left.category)
+                if (steps := option.steps.get(key)) is None:
+                    steps = option.steps[key] = self._steps(left, option)
+                found += steps
+        self.size += 1
+        right.pairs[left] = found
+        return found
+
+    def _steps(self, left: State, option: Option) -> tuple[Step, ...]:
+        steps = []
+        position, last = option.position, option.last
+        marks = [mark for ruled_out, mark in option.preferences if not left.features & ruled_out]
+        if progress := self._take(option.progress, position, left, marks):
+            rule = self.grammar.rules[progress.rule]
+            if rule.preceding[position]:
+                steps.append(Step(self._partial(progress), rule, position, last, marks[:], ()))
+            if position in rule.first and (mother := self._finish(progress, marks)):
+                steps.append(Step(mother, rule, position, last, marks, progress.bindings))
+        self.size += 5
+        return tuple(steps)
 
     def _partial(self, progress: Progress) -> State:
-        if (found := self._states.get(progress)) is None:
-            made = State("", 0, _PARTIAL_RANK, progress)
-            made.is_right = True
-            found = self._states.setdefault(progress, made)
-        return found
+        return self._states.get(progress) or self._states.setdefault(progress, State("", 0, _PARTIAL_RANK, progress))
 
     def _take(self, before: Progress, position: int, daughter: State, marks: list[Mark]) -> Progress | None:
         """The rule with one daughter more, whose constant features are known to fit. Adds to `marks`."""
