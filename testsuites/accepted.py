@@ -25,7 +25,7 @@ def accepted_path(suite: Path) -> Path:
 def recordable(actual: Observation, *, with_faults: bool) -> Observation:
     """Without what differs from run to run. `with_faults` is for suites that cannot mark a known failure."""
     faults = actual.faults if with_faults else []
-    return replace(actual, faults=faults, expected="", parses={}, guessed=[], syntax="", seconds=0.0)
+    return replace(actual, faults=faults, expected="", parses={}, guessed=[], syntax="", edges=0, seconds=0.0)
 
 
 def needs_record(item: Item, actual: Observation) -> bool:

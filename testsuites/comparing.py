@@ -76,7 +76,8 @@ def compare_runs(earlier: Run, later: Run) -> Comparison:
     known = {(outcome.item.key, outcome.item.text): outcome for outcome in earlier.outcomes}
     pairs = [(old, new) for new in later.outcomes if (old := known.get((new.item.key, new.item.text)))]
     summaries = summarise([old for old, _ in pairs]), summarise([new for _, new in pairs])
-    return Comparison(earlier, later, [shift for pair in pairs if (shift := _shift(*pair)).kinds], summaries)
+    shifts = (_shift(old, new, earlier.info.morphology == later.info.morphology) for old, new in pairs)
+    return Comparison(earlier, later, [shift for shift in shifts if shift.kinds], summaries)
 
 
 def against(earlier: Run, later: Run) -> Run:
@@ -96,13 +97,14 @@ def against(earlier: Run, later: Run) -> Run:
     return later.with_outcomes(outcomes)
 
 
-def _shift(old: Outcome, new: Outcome) -> Shift:
+def _shift(old: Outcome, new: Outcome, same_morphology: bool) -> Shift:
     before, after = old.actual, new.actual
     parsed = not new.item.pairing and before.count > 0 and after.count > 0
     lost = [tree for name, tree in before.parses.items() if name not in after.parses]
     gained = [tree for name, tree in after.parses.items() if name not in before.parses]
     # A parse that is missing from a list that was cut short may only have moved down.
     lost, gained = lost * (after.count <= len(after.parses)), gained * (before.count <= len(before.parses))
+    took_longer = after.seconds > max(before.seconds * _SLOWER_BY, before.seconds + _SLOWER_SECONDS)
     holds = {
         Kind.BROKE: after.faults and not before.faults,
         Kind.FIXED: before.faults and not after.faults,
@@ -113,7 +115,8 @@ def _shift(old: Outcome, new: Outcome) -> Shift:
         Kind.LESS_AMBIGUOUS: parsed and after.count < before.count,
         Kind.PARSES_CHANGED: parsed and after.count == before.count and lost,
         Kind.WORDS_CHANGED: new.item.pairing and changes(before, after),
-        Kind.SLOWER: after.seconds > max(before.seconds * _SLOWER_BY, before.seconds + _SLOWER_SECONDS),
+        # With no more work to do, it was only unlucky: the first to need a table, or caught by the garbage collector.
+        Kind.SLOWER: took_longer and (after.edges > before.edges or not same_morphology),
     }
     kinds = [kind for kind, found in holds.items() if found]
     return Shift(kinds, old, Outcome(new.item, Status.CHANGED, after, before), lost, gained)

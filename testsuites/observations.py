@@ -40,6 +40,7 @@ class Observation:
     guessed: list[str] = field(default_factory=list)
     limit: str = ""
     syntax: str = ""  # the hash of the syntax rules
+    edges: int = 0  # in the chart: the work done, which unlike the time is the same in every run
     seconds: float = 0.0
 
     @property

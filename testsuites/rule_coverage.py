@@ -27,7 +27,7 @@ class RuleKind(StrEnum):
 
 
 @dataclass
-class RuleUse:
+class RuleUsage:
     """`items` use the rule in their best parse, or in a word that they list; `others` only in a worse parse."""
 
     kind: RuleKind
@@ -50,7 +50,7 @@ class RuleUse:
 _Key = tuple[RuleKind, str, Place]
 
 
-def rule_coverage(parser: Parser, items: Iterable[Item]) -> list[RuleUse]:
+def rule_coverage(parser: Parser, items: Iterable[Item]) -> list[RuleUsage]:
     """Every rule of the grammar, in the order of its files. A sentence with no complete parse uses none."""
     morphology, grammar = parser.morphology, parser.grammar
     spelling = [(RuleKind.SPELLING, f"rule {n}", at) for n, at in enumerate(_spelling_places(morphology), 1)]
@@ -58,8 +58,8 @@ def rule_coverage(parser: Parser, items: Iterable[Item]) -> list[RuleUse]:
     syntax += [(RuleKind.CATEGORY, rule.name, rule.place) for rule in grammar.words]
     words = [(RuleKind.META_MORPH, rule.name, rule.place) for rule in morphology.model.rules]
     words += [(RuleKind.MORPH, morph.name, morph.place) for morph in morphology.model.morphs]
-    uses = {key: RuleUse(*key[:2], parser.locate(key[2])) for key in syntax}
-    uses |= {key: RuleUse(*key[:2], morphology.locate(key[2])) for key in words + spelling}
+    uses = {key: RuleUsage(*key[:2], parser.locate(key[2])) for key in syntax}
+    uses |= {key: RuleUsage(*key[:2], morphology.locate(key[2])) for key in words + spelling}
     known: dict[tuple[str, str], set[_Key]] = {}
 
     def of_word(form: str, reading: Reading) -> set[_Key]:
@@ -107,7 +107,7 @@ def _listed_words(morphology: Morphology, item: Item) -> Iterator[tuple[str, Rea
         yield from ((form, reading) for reading in readings if is_reading(morphology, item.pairing.analysis, reading))
 
 
-def find_rules(uses: Sequence[RuleUse], name: str) -> list[RuleUse]:
+def find_rules(uses: Sequence[RuleUsage], name: str) -> list[RuleUsage]:
     """By name, or by the end of a file's path, with or without `:LINE`."""
     found = [use for use in uses if use.name == name] or [
         use

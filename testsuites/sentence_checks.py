@@ -16,8 +16,9 @@ PARSES_KEPT = 8
 
 def observe_sentence(parser: Parser, item: Item, seconds: float) -> Observation:
     result = parser.parse(item.text, seconds=seconds)
+    edges = sum(len(node.edges) for nodes in result.chart.spans.values() for node in nodes)
     if result.limit:
-        return Observation(faults=[result.limit], limit=result.limit)
+        return Observation(faults=[result.limit], limit=result.limit, edges=edges)
     best, morphology = result.best, parser.morphology
     checker = _Checker(item, result)
     return Observation(
@@ -31,6 +32,7 @@ def observe_sentence(parser: Parser, item: Item, seconds: float) -> Observation:
         parses=dict(map(_named, islice(result.parses(), min(PARSES_KEPT, result.count)))),
         guessed=[leaf.form for leaf in best.leaves if leaf.reading.guessed],
         syntax=parser.grammar.key,
+        edges=edges,
     )
 
 

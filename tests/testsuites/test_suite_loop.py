@@ -227,15 +227,15 @@ def test_diff_sorts_the_differences(toy, run):
     assert [run("diff", *runs, "--exit-code").exit_code for runs in (["1", "1"], ["1", "2"], ["7"])] == [0, 1, 2]
 
 
-def test_only_a_marked_loss_of_speed_counts(toy):
+def test_only_a_marked_loss_of_speed_with_a_cause_counts(toy):
     run = toy.run()
 
-    def taking(*times):
-        return run.with_outcomes(
-            [replace(o, actual=replace(o.actual, seconds=t)) for o, t in zip(run.outcomes, times, strict=False)]
-        )
+    def costing(*costs):
+        pairs = zip(run.outcomes, costs, strict=False)
+        return run.with_outcomes([replace(o, actual=replace(o.actual, seconds=s, edges=e)) for o, (s, e) in pairs])
 
-    comparison = compare_runs(taking(0.001, 0.1, 0.1), taking(0.005, 0.15, 0.3))
+    earlier = costing((0.001, 10), (0.1, 10), (0.1, 10), (0.1, 10))
+    comparison = compare_runs(earlier, costing((0.005, 50), (0.15, 50), (0.3, 50), (0.3, 10)))
     assert [(shift.outcome.item.id, shift.kinds) for shift in comparison.shifts] == [("chain", ["slower"])]
 
 

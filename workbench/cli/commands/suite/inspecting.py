@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from .....testsuites.rule_coverage import RuleKind, RuleUse, find_rules, rule_coverage
+from .....testsuites.rule_coverage import RuleKind, RuleUsage, find_rules, rule_coverage
 from .....testsuites.searching import search_trees
 from ....reports.figures import percent
 from ....reports.text import item_title, printable
@@ -76,13 +76,13 @@ def rules(
             stream.write("\n" * bool(listed) + aligned(list(_totals(uses)), right=(1, 2, 3)))
 
 
-def _usage(use: RuleUse) -> str:
+def _usage(use: RuleUsage) -> str:
     if use.items:
         return f"used by {len(use.items):,}"
     return f"only in worse parses, of {len(use.others):,}" if use.others else "unused"
 
 
-def _totals(uses: Sequence[RuleUse]) -> Iterator[list[str]]:
+def _totals(uses: Sequence[RuleUsage]) -> Iterator[list[str]]:
     yield ["kind", "rules", "used", ""]
     for kind in RuleKind:
         if used := [bool(use.items) for use in uses if use.kind is kind]:
