@@ -29,6 +29,17 @@ def test_breaking_a_rule_names_just_its_items_and_mending_it_passes(toy, run):
     assert run("test").exit_code == 0
 
 
+def test_the_manuals_walk_in_a_fresh_tamil_workspace(workspace, run):
+    rules = workspace.folder("grammar") / "clauses" / "objects.grammar"
+    original = rules.read_text("utf-8")
+    rules.write_text(original.replace(":object", ":goal"), "utf-8")
+    result = run("test", "basics", "-w", workspace.root)
+    assert (result.exit_code, result.stdout.count("FAILED")) == (1, 1)
+    assert "- NC:object புத்தகத்தைப்\n    + NC:goal புத்தகத்தைப்" in result.stdout
+    rules.write_text(original, "utf-8")
+    assert run("test", "basics", "-w", workspace.root).exit_code == 0
+
+
 def test_a_lost_word_is_blamed_on_the_morphology(toy):
     toy.bench.accept(toy.run(keep=False).outcomes)
     toy.replace("morphology/lexicon/words.tsv", "see,verb\n", "")

@@ -97,7 +97,7 @@ def _test(workspace: Workspace, request: _Request) -> Run:
     except PattaraiError as error:
         note(f"this run is not kept in the history: {error}")
     run = with_status(against(earlier, run) if earlier else run, request.statuses)
-    closing = [closing_line(run)]
+    closing = [closing_line(run) if run.outcomes else f"no item has the status {' or '.join(request.statuses)}"]
     if earlier:
         closing.insert(0, f"since {request.revision}: {compare_runs(earlier, run).describe()}")
     if request.output_format == "html":
