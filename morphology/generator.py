@@ -85,7 +85,7 @@ class Generator:
                 usual = (m[0].inflection for m, _ in found if not search.is_marked(m[0].inflection.labels, wanted))
                 if any(inflection.weight < self._model.ranking.margin for inflection in usual):
                     break
-            if forms := self._forms(found, layers[0].kind == "guesser"):
+            if forms := self._forms(_plainest(found, wanted, search), layers[0].kind == "guesser"):
                 return forms
         return []
 
@@ -110,8 +110,8 @@ class Generator:
         """The same for many sets of labels, which share the work of the search."""
         in_order, any_order = self._search(Match.IN_ORDER), self._search(Match.ANY_ORDER)
         return [
-            self._forms(self._inflected(entry, wanted, 0.0, in_order))
-            or self._forms(self._inflected(entry, wanted, 0.0, any_order))
+            self._forms(_plainest(self._inflected(entry, wanted, 0.0, in_order), wanted, in_order))
+            or self._forms(_plainest(self._inflected(entry, wanted, 0.0, any_order), wanted, any_order))
             for wanted in (self.read_labels(f"+{labels}", labels) for labels in requests)
         ]
 
@@ -241,6 +241,12 @@ class Generator:
             for spelt in self._respell(underlying + bare(rest) + JOIN_PROBE)
             if WORD_BOUNDARY in spelt
         ]
+
+
+def _plainest(candidates: Iterable[_Candidate], wanted: Labels, search: LabelSearch) -> list[_Candidate]:
+    """Without the forms of a marked style that was not asked for, unless there are no others."""
+    found = list(candidates)
+    return [one for one in found if not search.is_marked(one.members[0].inflection.labels, wanted)] or found
 
 
 def _spliced(spelt: str, rest: str) -> str:

@@ -15,11 +15,17 @@ _OPENERS = "\"'([{“‘«"
 _MARKS = "".join(mark for mark in map(chr, range(0x300, 0x1100)) if unicodedata.category(mark).startswith("M"))
 _LETTER = rf"(?:[^\W_]|[{_MARKS}])"
 _RUN = rf"{_LETTER}(?:[{INVISIBLE}]*{_LETTER})*\u200d?"  # a final joiner can be part of the last letter
-_PICTURE = "[\u2600-\u27bf\U0001f000-\U0001faff][\ufe0f\U0001f3fb-\U0001f3ff]*"
+_PICTURE = (
+    r"(?:[\u2600-\u27bf\U0001f000-\U0001faff]|\S(?=\ufe0f))[\ufe0f\u20e3\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
+)
+_FLAG = r"[\U0001f1e6-\U0001f1ff]{2}"
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _TOKEN = re.compile(
-    rf"""(?P<address>(?:https?://|www\.)[^\s<>"]*[^\s<>".,;:!?)\]'”’]|[A-Za-z0-9][\w.+-]{{0,63}}@[\w-]+(?:\.[\w-]+)+)
+    rf"""(?P<address>(?:https?://|www\.)[^\s<>"]*[^\s<>".,;:!?)\]'”’]|[A-Za-z0-9][\w.+-]{{0,63}}@[\w-]+(?:\.[\w-]+)+
+          | @[A-Za-z_][A-Za-z0-9_]*)
+      | (?P<emoji>{_FLAG}|{_PICTURE}(?:\u200d{_PICTURE})*)
       | (?P<word>{_RUN}(?:(?:[-.]|(?<=\d)[,:/](?=\d)|(?<=[A-Za-z])['’](?=[a-z])){_RUN})*)
-      | (?P<other>[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}(?:\u200d{_PICTURE})*|\.{{2,}}|-{{2,}}|[^\s{INVISIBLE}])""",
+      | (?P<other>\.{{2,}}|-{{2,}}|[^\s{INVISIBLE}])""",
     re.VERBOSE,
 )
 
@@ -45,19 +51,23 @@ class Tokeniser:
         self._abbreviations = frozenset(script.abbreviations)
 
     def tokens(self, text: str) -> list[Token]:
-        spans: list[tuple[int, int]] = []
+        tokens: list[Token] = []
         position = 0
         while match := _TOKEN.search(text, position):
             start, position = match.span()
             if match.lastgroup == "word" and ("." in match[0] or text.startswith(".", position)):
                 position = self._end_of_dotted(text, start, position)
-            spans.append((start, position))
-        normalise = self._script.normalise
-        return [Token(normalise(text[start:end]).translate(_PLAIN_QUOTES), start, end) for start, end in spans]
+            written = text[start:position]
+            # The joiners inside an emoji are part of it.
+            form = written if match.lastgroup == "emoji" else self._script.normalise(written).translate(_PLAIN_QUOTES)
+            tokens.append(Token(form, start, position))
+        return tokens
 
     def _end_of_dotted(self, text: str, start: int, end: int) -> int:
         """A dot stays in a word after an initial or abbreviation, or between digits."""
         pieces = text[start:end].split(".")
+        if (number := _NUMBER.match(text, start, end)) and self._is_unit(text[number.end() : end]):
+            return number.end()
         position = start
         for piece, following in pairwise(pieces):
             position += len(piece) + 1
@@ -72,6 +82,11 @@ class Tokeniser:
             return end
         # A lone initial needs a name after it; at the very end it is a short word and a full stop.
         return end + 1 if len(pieces) > 1 or text[end + 1 :].strip(" \t\"')”’") else end
+
+    def _is_unit(self, letters: str) -> bool:
+        """Whether letters that are written onto a number are a dotted abbreviation, and not an ending."""
+        first, dot, _ = letters.partition(".")
+        return bool(dot) and self._is_abbreviation(first)
 
     def _is_abbreviation(self, piece: str) -> bool:
         piece = self._script.normalise(piece)
@@ -100,12 +115,15 @@ class Tokeniser:
 
     def _sentence_ends(self, line: str) -> Iterator[int]:
         tokens = self.tokens(line + " _")  # the text may go on, so an initial at the line's end keeps its dot
+        last_quote = next((token for token in reversed(tokens) if token.form == '"'), None)
         quoted = ended = False
         for token, following in pairwise(tokens):
-            quoted ^= token.form == '"'
-            ended = ended or token.form in _SENTENCE_ENDS
             at_line_end = following is tokens[-1]
             joined = following.start == token.end
+            if token.form == '"':  # one that is never closed, like the sign for inches, opens nothing
+                quoted = not quoted and token is not last_quote
+            numbers_item = token is tokens[1] and tokens[0].form.isdecimal() and not at_line_end
+            ended = ended or (token.form in _SENTENCE_ENDS and not numbers_item)
             closes = joined and not following.form[0].isalnum()
             if ended and not closes:
                 # Quoted speech goes on into the clause that reports it: "வா!" என்றான்.

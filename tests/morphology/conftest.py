@@ -56,3 +56,33 @@ def folder(tiny, tiny_cache, tmp_path, monkeypatch):
     monkeypatch.setenv("PATTARAI_CACHE", str(tiny_cache))
     (tmp_path / "pattarai.toml").write_text("format = 1\n")
     return Folder(shutil.copytree(TINY, tmp_path / "morphology"))
+
+
+class Tamil:
+    """Short ways to question the built-in morphology."""
+
+    def __init__(self, morphology):
+        self._morphology = morphology
+
+    def forms(self, request):
+        return [form.text for form in self._morphology.generate(request, guess=False)]
+
+    def first(self, request):
+        return next(iter(self.forms(request)), None)
+
+    def known(self, words):
+        return [word for word in words.split() if self._morphology.analyse(word, guess=False)]
+
+    def assert_reads(self, case):
+        """`case` is a word, a lemma, a part of speech and features, which one lexicon reading must all have."""
+        word, lemma, upos, *features = case.split()
+        wanted = dict(feature.split("=") for feature in features).items()
+        readings = self._morphology.analyse(word, guess=False)
+        fitting = [r for r in readings if (r.lemma, r.upos) == (lemma, upos) and wanted <= r.feats.items()]
+        assert fitting, f"{case}: {[reading.analysis for reading in readings]}"
+        assert word in self.forms(fitting[0].analysis)
+
+
+@pytest.fixture(scope="session")
+def tamil(morphology):
+    return Tamil(morphology)
