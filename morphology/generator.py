@@ -80,12 +80,12 @@ class Generator:
             found: list[_Candidate] = []
             for match in Match:
                 search = self._search(match)
-                found += self._candidates(lemma, wanted, layers, search)
+                found += _plainest(self._candidates(lemma, wanted, layers, search), wanted, search)
                 # If the labels as they stand give only a rare form, a freer reading may give the usual one.
                 usual = (m[0].inflection for m, _ in found if not search.is_marked(m[0].inflection.labels, wanted))
                 if any(inflection.weight < self._model.ranking.margin for inflection in usual):
                     break
-            if forms := self._forms(_plainest(found, wanted, search), layers[0].kind == "guesser"):
+            if forms := self._forms(found, layers[0].kind == "guesser"):
                 return forms
         return []
 
