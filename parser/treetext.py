@@ -1,9 +1,11 @@
 """Trees as text: drawn with lines, and in brackets."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar, cast
 
 from .trees import Leaf, Parse, Phrase
 
+_Node = TypeVar("_Node")
 _BRACKETS = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 
 
@@ -20,13 +22,17 @@ def ranges(positions: list[int]) -> str:
 
 def tree_lines(tree: Phrase) -> Iterator[tuple[str, Phrase | Leaf]]:
     """Each node, top down, with the lines that lead to it."""
-    waiting: list[tuple[str, str, Phrase | Leaf]] = [("", "", tree)]
+    return branching(cast(Phrase | Leaf, tree), lambda node: node.children if isinstance(node, Phrase) else ())
+
+
+def branching(root: _Node, children_of: Callable[[_Node], Sequence[_Node]]) -> Iterator[tuple[str, _Node]]:
+    """As `tree_lines`, for any kind of tree."""
+    waiting = [("", "", root)]
     while waiting:
         indent, branch, node = waiting.pop()
         yield indent + branch, node
-        if isinstance(node, Phrase):
-            indent += {"": "", "├─ ": "│  ", "└─ ": "   "}[branch]
-            waiting += [(indent, "├─ " if n else "└─ ", child) for n, child in enumerate(reversed(node.children))]
+        indent += {"": "", "├─ ": "│  ", "└─ ": "   "}[branch]
+        waiting += [(indent, "├─ " if n else "└─ ", child) for n, child in enumerate(reversed(children_of(node)))]
 
 
 def draw_tree(parse: Parse, analyses: bool = False) -> str:

@@ -61,7 +61,8 @@ def pattarai(ctx: click.Context) -> None:
     if ctx.invoked_subcommand is None:
         assert isinstance(ctx.command, click.Group)
         if default := ctx.command.get_command(ctx, _DEFAULT_COMMAND):
-            ctx.invoke(default)
+            with default.make_context(_DEFAULT_COMMAND, [], ctx) as own:  # which reads its environment variables
+                default.invoke(own)
         else:
             click.echo(ctx.get_help())
 

@@ -1,0 +1,79 @@
+"""What the Parse pane says of a sentence, beside its tree."""
+
+from collections.abc import Iterable, Iterator
+from itertools import dropwhile, groupby, islice
+
+from ....parser import Explanation, Parse, Parser, Result
+from ....parser.explanation import chart_pieces
+from ....parser.explanation_text import Line, describe
+from ....parser.treetext import ranges
+from ..widgets.inks import Span
+from ..widgets.rows import Row, heading, remark
+
+_MOST_PIECES = 600
+
+
+def span_name(first: int, last: int) -> str:
+    return ranges(list(range(first, last + 1)))
+
+
+def subject_rows(parse: Parse) -> Iterator[Row]:
+    for found in parse.diagnostics:
+        mend = [Span(f" → {', '.join(found.suggestions)}", "good")] if found.suggestions else []
+        yield Row([Span(f"✗ {found.code}: ", "bad"), Span(found.message), *mend])
+    for predicate, subject, reason in parse.subjects:
+        verb = Span(parse.leaves[predicate - 1].form)
+        if subject:
+            word = Span(parse.leaves[subject - 1].form, "subject")
+            yield Row([word, Span(" of ", "muted"), verb, Span(f": {reason}", "muted")])
+        else:
+            yield Row([Span("none for ", "muted"), verb])
+
+
+def word_rows(result: Result, parse: Parse) -> Iterator[Row]:
+    """Each row's value is its word, to look up."""
+    readings = {word.position: word.readings for word in result.lattice.words}
+    for leaf in (leaf for leaf in parse.leaves if not leaf.is_punctuation):
+        chosen = leaf.reading
+        spans = [Span(f"{leaf.position} ", "muted"), Span(leaf.form, "strong")]
+        spans += [Span(f" ‘{chosen.gloss}’", "muted")] * bool(chosen.gloss)
+        spans += [Span(" not in the lexicon", "warn")] * chosen.guessed
+        about = "⏎ add to the lexicon" if chosen.guessed else "⏎ look up"
+        yield Row(spans, value=leaf.form, about=about)
+        others = {
+            other.analysis: other for other in readings.get(leaf.position, ()) if other.analysis != chosen.analysis
+        }
+        for reading in (chosen, *others.values()):
+            mark, ink = (Span("  ● ", "good"), "") if reading is chosen else (Span("  ○ ", "muted"), "muted")
+            spans = [mark, Span(reading.analysis, ink), *[Span(" guess", "warn")] * reading.guessed]
+            yield Row(spans, value=leaf.form, about=about, hang="    ")
+
+
+def _rows(lines: Iterable[Line]) -> Iterator[Row]:
+    for text, place, is_heading in lines:
+        yield heading(text) if is_heading else Row([Span(text)], place, hang="    ")
+
+
+def failure_rows(explanation: Explanation) -> Iterator[Row]:
+    lines = list(describe(explanation))
+    return _rows(lines if explanation.result.limit or len(lines) == 1 else lines[1:])
+
+
+def reason_rows(explanation: Explanation, parse: Parse, parser: Parser) -> Iterator[Row]:
+    # The first block is the count and the subjects, which have boxes of their own.
+    yield from _rows(dropwhile(lambda line: not line.is_heading, islice(describe(explanation), 1, None)))
+    yield heading("The rules of this tree:")
+    for name, place, first, last in parse.rules:
+        yield Row([Span(f"  {name} "), Span(span_name(first, last), "muted")], parser.locate(place))
+
+
+def chart_rows(parser: Parser, result: Result) -> Iterator[Row]:
+    pieces = chart_pieces(parser, result)
+    for (first, last), group in groupby(pieces[:_MOST_PIECES], key=lambda piece: (piece.first, piece.last)):
+        yield Row([Span(f"{span_name(first, last)} ", "muted"), Span(result.words(first, last), "strong")])
+        for piece in group:
+            features = " ".join(f"{name}={value}" for name, value in piece.features.items() if value != "none")
+            spans = [Span(f"  {piece.label} ", "phrase"), Span(features, "muted")]
+            yield Row(spans, piece.place, about=f"rule {piece.rule}" if piece.rule else "word rule", hang="    ")
+    if len(pieces) > _MOST_PIECES:
+        yield remark(f"`pattarai explain --chart` lists the other {len(pieces) - _MOST_PIECES:,} pieces.")

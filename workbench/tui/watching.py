@@ -1,0 +1,38 @@
+"""Noticing that a workspace's files have changed, whichever program changed them."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+from threading import Event, Thread
+
+from watchfiles import watch
+
+_POLL_SECONDS = 1.0
+
+
+def stamps(paths: Iterable[Path]) -> dict[Path, tuple[int, int, int]]:
+    found = {}
+    for path in paths:
+        with suppress(OSError):
+            status = path.stat()
+            found[path] = status.st_mtime_ns, status.st_size, status.st_ino
+    return found
+
+
+class Watcher(Thread):
+    """Calls `hint`, in its own thread, whenever something may have changed."""
+
+    def __init__(self, folders: list[Path], hint: Callable[[], object]) -> None:
+        super().__init__(name="watch", daemon=True)
+        self._folders, self._hint, self._stopped = folders, hint, Event()
+
+    def run(self) -> None:
+        with suppress(OSError, RuntimeError):
+            for _ in watch(*self._folders, stop_event=self._stopped, debounce=400, raise_interrupt=False):
+                self._hint()
+        while not self._stopped.wait(_POLL_SECONDS):  # the system has no watches to spare, or a folder is missing
+            self._hint()
+
+    def stop(self) -> None:
+        self._stopped.set()
+        self.join()
