@@ -1,7 +1,12 @@
+import itertools
+import textwrap
+
 import pytest
 from click.testing import CliRunner
 
+from pattarai.grammar.loading import load_grammar
 from pattarai.morphology import Morphology
+from pattarai.parser import Parser
 from pattarai.workbench import Workspace
 from pattarai.workbench.cli.app import pattarai
 
@@ -30,3 +35,17 @@ def run():
         return CliRunner().invoke(pattarai, [str(argument) for argument in arguments], input, catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture
+def parser_for(morphology, tmp_path):
+    """A parser for a grammar given as text, over the Tamil morphology. Latin words serve as terminals."""
+    folders = (tmp_path / f"grammar-{number}" for number in itertools.count())
+
+    def build(text):
+        folder = next(folders)
+        folder.mkdir()
+        (folder / "rules.grammar").write_text(f"format 1\n{textwrap.dedent(text).strip()}\n", "utf-8")
+        return Parser(morphology, load_grammar(folder), folder)
+
+    return build
