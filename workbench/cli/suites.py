@@ -83,6 +83,7 @@ def load_with_parser(
     workspace: Workspace, names: Sequence[str], tags: Sequence[str], ids: Sequence[str]
 ) -> tuple[Selection, Parser]:
     """Reports the mistakes in both at once. The last good build will not do, as it is not what is being tested."""
+    collect_garbage_seldom()
     problems = Problems()
     with problems.collecting():
         selection = load_items(workspace, names, tags, ids)
@@ -95,7 +96,6 @@ def load_with_parser(
 def run_items(selection: Selection, parser: Parser, seconds: float, jobs: int | None, name: str = "") -> Run:
     """The run is not yet in the history."""
     bench, suites, items = selection
-    collect_garbage_seldom()
     with _progress_bar(len(items)) as progress:
         return bench.run(parser, suites, items, progress=progress, seconds=seconds, jobs=jobs, name=name, keep=False)
 
