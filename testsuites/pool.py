@@ -38,7 +38,7 @@ def observe_all(
     if jobs is None:
         jobs = min(cores(), sum(1 if item.pairing else len(item.text.split()) for item in items) // _WORDS_PER_WORKER)
     waiting = deque(range(len(items)))
-    if jobs > 1 and parser.reweigh is None:
+    if jobs > 1 and parser.reweigh is None and parser.morphology.analyser.reweigh_guesses is None:
         yield from _Pool(parser, items, seconds, waiting).results(min(jobs, len(items)), cancel)
     while waiting and not cancel.is_set():  # also what is left if no process could be started
         index = waiting.popleft()

@@ -20,12 +20,13 @@ def parser_at(workspace: Workspace, revision: str, report: Callable[[str], None]
         for part in _PARTS:
             _copy(workspace.folder(part), revision, Path(scratch, part))
         try:
-            return Parser.load(Path(scratch, "morphology"), Path(scratch, "grammar"), report)
+            parser = Parser.load(Path(scratch, "morphology"), Path(scratch, "grammar"), report)
         except SourceError as error:
             places = [
                 p.place._replace(file=p.place.file.replace(f"{scratch}/", f"{revision}:")) for p in error.problems
             ]
             raise SourceError(replace(p, place=at) for p, at in zip(error.problems, places, strict=True)) from None
+    return workspace.learned().guide_parser(parser, report)
 
 
 def _git(folder: Path, *arguments: str, given: bytes = b"", otherwise: str = "") -> bytes:

@@ -15,12 +15,13 @@ from ..morphology import Morphology
 from ..paradigms import fits_layout
 from ..paths import ROOT, Move, Paths, State, Steps
 from ..reading import Member, simple_reading
-from .reference import LONGEST_EXAMPLE, segmentation_of
+from .reference import LONGEST_EXAMPLE, is_prefix, segmentation_of
 from .segmentation import Segmentation
 
 _Item = TypeVar("_Item")
 _PATIENCE = 100  # draws in a row that give no new word
 _TRIES_PER_JOIN = 30
+_PREFIXED = 0.05  # of the words from the rules; prefixes are too few to be drawn by chance
 # How fast the chance of being drawn falls with weight. It is gentle, so that rare words and endings are seen too.
 _ENTRY_STEEPNESS, _MOVE_STEEPNESS, _JOIN_STEEPNESS = 3.0, 3.0, 1.5
 # The rules allow ever more long words, but text has few: a share for each number of suffixes, and one for each sound.
@@ -60,7 +61,9 @@ class _Drawer:
         self._search = LabelSearch(self._model, self._paths, Match.IN_ORDER)
         listed = list(morphology.entries(own_only=True)) or list(morphology.entries())
         self._chances = self._entry_chances(list(filter(wanted, (entry for _, entry in listed))))
-        self._entries = {"": _Urn(self._chances)}  # and, by its name, those that may follow a join
+        self._entries = _Urn(self._chances)
+        self._followers: dict[str, _Urn[Entry]] = {}  # by the name of the join
+        self._prefixes = _Urn((entry, 1.0) for entry, _ in self._chances if is_prefix(entry))
         self._tables = _Urn(map(self._table, self._model.paradigms))
         self._lengths = {morph.name: len(bare(morph.underlying)) for morph in self._model.morphs}
         self._moves: dict[State, list[tuple[Move, int, float]]] = {}
@@ -92,7 +95,8 @@ class _Drawer:
         return (Member(entry, ending),) if ending else None
 
     def from_rules(self) -> tuple[Member, ...] | None:
-        member = self._inflected(self._entries[""].draw(self._random))
+        prefix = self._prefixes.draw(self._random) if self._random.random() < _PREFIXED else None
+        member = self._inflected(prefix or self._entries.draw(self._random))
         members: tuple[Member, ...] = ()
         while member and len(members) < self._model.ranking.members:
             members += (member,)
@@ -103,12 +107,10 @@ class _Drawer:
         return None
 
     def _follower(self, name: str, join: Join) -> Member | None:
-        if name not in self._entries:
-            self._entries[name] = _Urn(
-                pair for pair in self._chances if not join.lemmas or pair[0].lemma in join.lemmas
-            )
+        if join.lemmas and name not in self._followers:
+            self._followers[name] = _Urn(pair for pair in self._chances if pair[0].lemma in join.lemmas)
         for _ in range(_TRIES_PER_JOIN):
-            member = self._inflected(self._entries[name].draw(self._random))
+            member = self._inflected(self._followers.get(name, self._entries).draw(self._random))
             if member and accepts(join, simple_reading(member, "", 0.0)):
                 return member
         return None

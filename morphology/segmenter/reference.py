@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..model import Morph
+from ..model import Entry, Morph
 from ..morphology import Morphology
 from ..reading import Member
 from .segmentation import PREFIX, STEM, SUFFIX, Segmentation, is_well_formed
 
 LONGEST_EXAMPLE = 30  # in sounds; the cost of training grows with the square of the length
+
+
+def is_prefix(entry: Entry) -> bool:
+    return PREFIX in (entry.word_class, *entry.labels)
 
 
 def segmentation_of(
@@ -16,7 +20,7 @@ def segmentation_of(
     """A reading's cuts. Auxiliaries and clitics are suffixes, and a word of the class `prefix` is a prefix."""
     labels = []
     for entry, inflection in members:
-        labels.append(PREFIX if PREFIX in (entry.word_class, *entry.labels) and len(members) > 1 else STEM)
+        labels.append(PREFIX if is_prefix(entry) and len(members) > 1 else STEM)
         labels += [SUFFIX for step in inflection.steps if isinstance(step, Morph) and step.underlying and not step.join]
     pieces = morphology.generator.segments(members, word)
     if pieces is None or len(pieces) != len(labels):

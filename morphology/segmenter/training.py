@@ -1,8 +1,8 @@
 """Fitting the weights: the L2-regularised log-likelihood of segmented words, maximised by L-BFGS."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, count
 
 import numpy as np
 from scipy.optimize import minimize
@@ -16,8 +16,9 @@ from .segmenter import BORDER_ROLES, ITERATIONS, L2, STEM_END, Segmenter
 from .trellis import Floats, Spans, Trellis
 
 _CURVATURE = 0.1  # roughly, of the loss along a weight, for each time that its feature is seen
-_UNLISTED_EVERY = 2  # words
+_UNLISTED_EVERY = 3  # words
 _RAREST_BORDER_FEATURE = 3
+_REMEMBERED_STEPS = 6
 _DECIMALS = 3
 
 
@@ -38,7 +39,8 @@ def train_segmenter(
         loss, gradient = objective(point * units)
         return loss, gradient * units
 
-    fitted = minimize(rescaled, np.zeros(len(units)), jac=True, method="L-BFGS-B", options={"maxiter": iterations})
+    options = {"maxiter": iterations, "maxcor": _REMEMBERED_STEPS}
+    fitted = minimize(rescaled, np.zeros(len(units)), jac=True, method="L-BFGS-B", options=options)
     return objective.segmenter((fitted.x * units).round(_DECIMALS))
 
 
@@ -50,14 +52,14 @@ class Objective:
         for piece, label in sorted({pair for e in examples for pair in zip(e.pieces, e.labels, strict=True)}):
             known.setdefault(piece, []).append(label)
         self._features, self._l2 = Features(gazetteers, design, known), l2
-        border_names = [names for example in examples for names in self._features.of_borders(example.sounds)]
-        counts = Counter(chain.from_iterable(border_names))
-        self._border_columns = _numbered(name for name, count in counts.items() if count >= _RAREST_BORDER_FEATURE)
-        self._borders = _matrix(border_names, self._border_columns)
+        borders = _Rows(names for example in examples for names in self._features.of_borders(example.sounds))
+        matrix = borders.matrix()
+        kept = np.flatnonzero(matrix.sum(axis=0) >= _RAREST_BORDER_FEATURE)
+        self._borders, self._border_columns = matrix[:, kept], np.array(list(borders.columns), object)[kept].tolist()
 
         kinds = {(EDGE, EDGE): 0}
-        rows: list[tuple[int, int, int, int]] = []
-        span_names: list[list[str]] = []
+        places: list[int] = []  # the four numbers of each span
+        span_rows = _Rows()
         right_spans: list[int] = []
         right_steps: Counter[tuple[History, str, str]] = Counter()
         for word, example in enumerate(examples):
@@ -66,25 +68,28 @@ class Objective:
             right, history, size = set(example.spans()), History.empty(design.order), len(example.sounds)
             for start, end, label, kind, names in self._features.candidates(example.sounds, unlisted):
                 if (start, end, label) in right:
-                    right_spans.append(len(rows))
+                    right_spans.append(len(span_rows.ends))
                     right_steps[history, kind, label] += 1
                     history = history.then(kind, label)
-                rows.append((word, start, end, kinds.setdefault((kind, label), len(kinds))))
-                span_names.append(names)
+                places += (word, start, end, kinds.setdefault((kind, label), len(kinds)))
+                span_rows.add(names)
             right_steps[history, EDGE, EDGE] += 1
-            rows.append((word, size, size + 1, 0))
-            span_names.append([])
-        spans = Spans(*np.array(rows).T.copy())
+            places += (word, size, size + 1, 0)
+            span_rows.add([])
+        spans = Spans(*np.array(places).reshape(-1, 4).T.copy())
         self._trellis = Trellis(spans, list(kinds), design.order)
 
         # Runs of segments get a weight only if some word has them: there are too many others.
         seen_runs = (name for history, *segment in right_steps for name in history.features(*segment))
-        self._columns = _numbered(chain(chain.from_iterable(span_names), seen_runs))
-        self._spans = _matrix(span_names, self._columns)
-        self._steps = _matrix([history.features(*segment) for history, *segment in self._trellis.steps], self._columns)
+        self._columns = {name: span_rows.columns[name] for name in chain(list(span_rows.columns), seen_runs)}
+        runs = (history.features(*segment) for history, *segment in self._trellis.steps)
+        step_rows = _Rows(([name for name in names if name in self._columns] for names in runs), self._columns)
+        self._spans, self._steps = span_rows.matrix(), step_rows.matrix()
         self._span_borders = _span_borders(spans, [label for _, label in kinds], examples)
         step_counts = np.array([right_steps[step] for step in self._trellis.steps], float)
-        self.observed = self._feature_counts(np.bincount(right_spans, minlength=len(rows)).astype(float), step_counts)
+        self.observed = self._feature_counts(
+            np.bincount(right_spans, minlength=len(spans.word)).astype(float), step_counts
+        )
 
     def __call__(self, weights: Floats) -> tuple[float, Floats]:
         partitions, spans, steps = self._trellis.forward_backward(*self._scores(weights))
@@ -114,15 +119,24 @@ class Objective:
         return np.concatenate([self._spans.T @ spans + self._steps.T @ steps, borders.ravel()])
 
 
-def _numbered(names: Iterable[str]) -> dict[str, int]:
-    return {name: number for number, name in enumerate(dict.fromkeys(names))}
+class _Rows:
+    """Rows of feature names, numbered as they come and kept flat: millions of small lists would slow the collector."""
 
+    def __init__(self, rows: Iterable[list[str]] = (), columns: dict[str, int] | None = None) -> None:
+        self.columns = defaultdict(count().__next__) if columns is None else columns
+        self.ends: list[int] = []
+        self._cells: list[int] = []
+        for names in rows:
+            self.add(names)
 
-def _matrix(rows: list[list[str]], columns: dict[str, int]) -> csr_array:
-    """How often each row has each feature. Names with no column are left out."""
-    numbers = np.array([columns.get(name, -1) for names in rows for name in names], np.int64)
-    owners, kept = np.repeat(np.arange(len(rows)), list(map(len, rows))), numbers >= 0
-    return csr_array((np.ones(kept.sum()), (owners[kept], numbers[kept])), (len(rows), len(columns)))
+    def add(self, names: list[str]) -> None:
+        self._cells += map(self.columns.__getitem__, names)
+        self.ends.append(len(self._cells))
+
+    def matrix(self) -> csr_array:
+        """How often each row has each feature."""
+        cells = (np.ones(len(self._cells)), np.array(self._cells, np.int64), np.array([0, *self.ends]))
+        return csr_array(cells, (len(self.ends), len(self.columns)))
 
 
 def _span_borders(spans: Spans, labels: list[str], examples: Sequence[Segmentation]) -> csr_array:

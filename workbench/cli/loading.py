@@ -26,15 +26,24 @@ def find_workspace(folder: Path | None) -> Workspace:
 
 def load_morphology(folder: Path | None) -> Morphology:
     workspace = find_workspace(folder)
-    return _or_last_good(workspace.morphology, lambda: Morphology.last_good(workspace.folder("morphology")))
+
+    def last_good() -> Morphology | None:
+        found = Morphology.last_good(workspace.folder("morphology"))
+        return found and workspace.learned().guide_guesser(found, note)
+
+    return _or_last_good(workspace.morphology, last_good)
 
 
 def load_parser(folder: Path | None) -> "Parser":
     from ...parser import Parser
 
     workspace = find_workspace(folder)
-    folders = (workspace.folder("morphology"), workspace.folder("grammar"))
-    return _or_last_good(workspace.parser, lambda: Parser.last_good(*folders))
+
+    def last_good() -> Parser | None:
+        found = Parser.last_good(workspace.folder("morphology"), workspace.folder("grammar"))
+        return found and workspace.learned().guide_parser(found, note)
+
+    return _or_last_good(workspace.parser, last_good)
 
 
 def _or_last_good(load: Callable[[Callable[[str], None]], _Loaded], last_good: Callable[[], _Loaded | None]) -> _Loaded:

@@ -1,5 +1,6 @@
 """What `segment` and `tag` share: a default action beside `train` and `evaluate`, and the files of their models."""
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,9 @@ from .loading import find_workspace, note
 
 if TYPE_CHECKING:
     from ...morphology.segmenter import Segmenter
+
+# Read when numpy is imported. Training has only short vectors, so further threads would just spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 FILE = click.Path(path_type=Path, readable=False)
 model_option = click.option(
