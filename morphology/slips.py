@@ -33,12 +33,16 @@ class Doubt(NamedTuple):
 
     weight: float = 4.0
     margin: float = 1.5
+    member: int = 4  # sounds: a compound of words this long is doubted only for a confusion
 
 
 class Slips:
     def __init__(self, path: Path, model: Model) -> None:
         top = Section.read(path, FORMAT, "format weights doubt labels confusion")
-        weights, doubt = top.section("weights", " ".join(Weights._fields)), top.section("doubt", "weight margin")
+        weights, doubt = (
+            top.section("weights", " ".join(Weights._fields)),
+            top.section("doubt", " ".join(Doubt._fields)),
+        )
         self.weights = Weights(*(weights.get(*item) for item in Weights._field_defaults.items()))
         self.doubt = Doubt(*(doubt.get(*item) for item in Doubt._field_defaults.items()))
         labels = top.section("labels", " ".join(model.labels))

@@ -54,8 +54,18 @@ class Speller:
         weight, doubt = self._weight(word), self._slips.doubt
         if weight <= doubt.weight or not self._script.is_native(word):
             return True
+        if weight == math.inf:
+            return False
         limit = min(weight - doubt.margin, doubt.weight)
-        return weight < math.inf and all(total >= limit for total, _ in self._whole_words(word, limit))
+        if self._is_solid_compound(word):
+            return all(total >= limit for total, _ in self._weighed(word, self._slips.confused(word)))
+        return all(total >= limit for total, _ in self._whole_words(word, limit))
+
+    def _is_solid_compound(self, word: str) -> bool:
+        """A slip of the finger seldom leaves two long, trusted words, so only a confusion puts these in doubt."""
+        best = self._morphology.analyse(word, guess=False)[0]
+        is_long = all(len(member.entry.stem) >= self._slips.doubt.member for member in best.members)
+        return len(best.members) > 1 and is_long and any(stems.name == best.layer for stems in self._trusted)
 
     def _rank(self, word: str) -> list[tuple[float, str]]:
         if len(word) > _LONGEST_WORD or not self._script.is_native(word):
@@ -70,7 +80,8 @@ class Speller:
         best: dict[str, float] = {}
         for total, spelling in sorted(found):
             best.setdefault(spelling, total)
-        return [(total, spelling) for spelling, total in best.items() if total <= min(found)[0] + _SPREAD]
+        limit = min(best.values(), default=0.0) + _SPREAD
+        return [(total, spelling) for spelling, total in best.items() if total <= limit]
 
     def _weighed(self, word: str, candidates: Candidates) -> Iterator[tuple[float, str]]:
         for spelling, slip in candidates:

@@ -12,7 +12,9 @@ def speller(morphology):
     return Speller(morphology)
 
 
-@pytest.mark.parametrize("word", ["நண்பன்", "வந்துகொண்டிருக்கிறார்கள்", "வெளி", "அந்தப்", "2024இல்", "BBC", "ஐ.நா.", "?"])
+@pytest.mark.parametrize(
+    "word", ["நண்பன்", "வந்துகொண்டிருக்கிறார்கள்", "வெளி", "விவசாயத்துறை", "அந்தப்", "2024இல்", "BBC", "ஐ.நா.", "?"]
+)
 def test_right_words_and_non_words_pass(speller, word):
     assert speller.is_right(word)
 
@@ -21,6 +23,7 @@ def test_right_words_and_non_words_pass(speller, word):
     ("wrong", "right"),
     [
         ("நன்பன்", "நண்பன்"),  # analysable, as a far-fetched compound
+        ("பல்லிக்கூடம்", "பள்ளிக்கூடம்"),
         ("தமிள்", "தமிழ்"),
         ("குழந்தைகலுக்கு", "குழந்தைகளுக்கு"),
         ("படிக்கிரார்கள்", "படிக்கிறார்கள்"),
