@@ -33,13 +33,17 @@ class Script:
     def normalise(self, text: str) -> str:
         """The one spelling of text that can be typed in several ways that look alike."""
         if not self._is_plain(text):
-            for variant, standard in self._spellings_with_joiners:
-                text = text.replace(variant, standard)
-            text = text.translate(_DROP_INVISIBLE)
+            text = self.joined(text).translate(_DROP_INVISIBLE)
         text = unicodedata.normalize("NFC", text)
         for variant, standard in self.spellings.items():
             if variant in text:
                 text = text.replace(variant, standard)
+        return text
+
+    def joined(self, text: str) -> str:
+        """The text with letters that are typed with a zero-width joiner in their normal spelling."""
+        for variant, standard in self._spellings_with_joiners:
+            text = text.replace(variant, standard)
         return text
 
     def repaired(self, word: str) -> str:

@@ -37,7 +37,9 @@ class Scheme:
         self.name, self.title, self._separator = name, title, separator
         self._latin_of, self._finals = spellings, finals
         self._final_native_of = {latin: native for native, latin in finals.items()}
-        self._final = re.compile(f"({_longest_of(finals) or '(?!)'})(?!{re.escape(separator)}?[{_LATIN}])")
+        self._final = re.compile(
+            f"({_longest_of(self._final_native_of) or '(?!)'})(?!{re.escape(separator)}?[{_LATIN}])"
+        )
         self._native_of = {latin: native for native, latin in spellings.items()}
         self._has_capitals = any(map(str.isupper, "".join(self._native_of)))
         self._longest = max(map(len, self._native_of))
@@ -169,6 +171,8 @@ def _read_scheme(path: Path, name: str, table: Any, script: Script) -> Scheme:
         if not (native and isinstance(latin, str) and _LATIN_LETTER.match(latin) and not re.search(r"[\s{}]", latin)):
             hint = "Begin it with a Latin letter, and use no space or brace."
             raise mistake(place_of(path, f'"{native}"'), f"'{name}' has no usable spelling for {native}", hint)
+    if not script.virama:  # an alphabet's capitals follow its small letters
+        letters = {native.capitalize(): latin.capitalize() for native, latin in letters.items()} | letters
     needed = [*script.vowels, *(consonant + script.virama for consonant in script.consonants), *script.others]
     if missing := [letter for letter in needed if letter not in letters]:
         raise mistake(

@@ -48,8 +48,8 @@ class Section:
             return value
         return default
 
-    def is_text(self, key: str) -> bool:
-        return isinstance(self._values.get(key), str)
+    def is_table(self, key: str) -> bool:
+        return isinstance(self._values.get(key), dict)
 
     def required(self, key: str) -> str:
         if self._values.get(key, "") == "" and not self._unknown:  # an unknown key may be this one, misspelt

@@ -133,7 +133,7 @@ def read_script(folder: Path) -> Script:
     keys = "format consonants virama others abbreviations vowels sets spellings repairs"
     top = Section.read(folder / "script.toml", FORMAT, keys)
     # An alphabet lists its vowels as it does its consonants. Vowel signs come in a table, and need a virama.
-    is_alphabet = top.is_text("vowels") and not top.get("virama", "")
+    is_alphabet = not (top.is_table("vowels") or top.get("virama", ""))
     script = Script(
         consonants="".join(top.required("consonants").split()),
         vowels={v: v for v in "".join(top.required("vowels").split())} if is_alphabet else top.mapping("vowels"),

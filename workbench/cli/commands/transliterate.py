@@ -26,10 +26,12 @@ def command(
 ) -> None:
     """Turn text into ISO 15919 (iso) or plain ASCII (ascii), or back. With --exact both ways, nothing is lost."""
     lines = input_lines(texts, input_file)
-    scripts = Transliteration(load_morphology(folder))
+    morphology = load_morphology(folder)
+    scripts = Transliteration(morphology)
     target = target or ("iso" if source == "native" else "native")
     reader, writer = (None if name == "native" else scripts.scheme(name) for name in (source, target))
     with output(output_file) as stream:
         for line in lines:
             text = reader.to_native(line) if reader and exact else scripts.read(line, reader)
+            text = morphology.model.script.joined(text)
             stream.write((writer.romanise(text, exact=exact) if writer else text) + "\n")
