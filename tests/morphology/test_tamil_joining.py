@@ -28,6 +28,8 @@ import pytest
         "வீட்டிற்குள்ளும் வீடு NOUN",
         "வந்தானென்று வா VERB Tense=Past",
         "வந்தபோது வா VERB",
+        "வந்ததேன் வா VERB VerbForm=Vnoun",
+        "சொல்லுங்களேன் சொல் VERB Mood=Imp",
         "வருமுன் வா VERB",
         "வருவானேயானால் வா VERB Tense=Fut",
         "குற்றமாயிருந்தால் குற்றம் VERB Mood=Cnd",
