@@ -30,7 +30,7 @@ class Sandhi:
         top = Section.read(
             morphology.tool_file("sandhi.toml"), FORMAT, "format letters margin ceiling carrier exempt rule"
         )
-        self._letters = tuple(self._model.script.normalise(top.required("letters")).split())
+        self._letters = tuple(self._model.script.normalise(top.get("letters", "")).split())
         self._margin, self._ceiling = top.get("margin", 0.0), top.get("ceiling", self._model.ranking.ceiling)
         self._carrier, self._exempt = (Condition.read(top, key, self._model) for key in ("carrier", "exempt"))
         self._rules = []

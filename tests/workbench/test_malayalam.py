@@ -110,3 +110,16 @@ def test_the_python_source_has_no_malayalam():
     sources = [path for package in packages for path in (root / package).rglob("*.py")]
     assert sources
     assert [path for path in sources if re.search("[\u0d00-\u0d7f]", path.read_text("utf-8"))] == []
+
+
+def test_spell_needs_no_sandhi_rules(run, malayalam):
+    assert run("spell", "-w", malayalam.root, SENTENCE).exit_code == 0
+    result = run("spell", "-w", malayalam.root, "അവൾ പുസ്തഗം വായിച്ചു.")
+    assert result.exit_code == 1
+    assert "പുസ്തകം" in result.stdout
+
+
+def test_a_tool_with_no_data_names_its_file(run, malayalam):
+    result = run("number", "-w", malayalam.root, "25")
+    assert result.exit_code == 2
+    assert "numbers.foma" in result.stderr
