@@ -4,7 +4,8 @@
     python benchmarks/segmenter.py guesser FILE.conllu... [--text FILE]
 
 `borders` needs wordfreq and morfessor. A fifth of the lexicon's stems is held out, and every system learns from the
-same words, generated from the other stems. The tests are words of held-out stems: generated ones, and frequent ones.
+same words, generated from the other stems; the last two rows learn from frequent words of those stems instead.
+The tests are words of held-out stems: generated ones, and frequent ones.
 """
 
 import argparse
@@ -87,8 +88,9 @@ def borders(morphology: Morphology, words: int, quick: bool) -> None:
 
     training = drawn_examples(morphology, words, lambda entry: not is_held_out(entry.stem))
     generated = drawn_examples(morphology, TEST_WORDS, lambda entry: is_held_out(entry.stem))
-    known = references(morphology, filter(morphology.model.script.is_native, top_n_list("ta", FREQUENT_WORDS)))
+    known = list(references(morphology, filter(morphology.model.script.is_native, top_n_list("ta", FREQUENT_WORDS))))
     frequent = [word for word in known if all(map(is_held_out, word.entries))]
+    from_text = [word for word in known if not any(map(is_held_out, word.entries))][:words]
     print(f"{len(training)} training words; {len(generated)} generated and {len(frequent)} frequent test words.")
     print("Border F1 with the test word's stem taken out of the word list / left in it.\n")
     print("| system | generated | frequent | training, CPU s |\n| --- | --- | --- | --- |")
@@ -103,6 +105,8 @@ def borders(morphology: Morphology, words: int, quick: bool) -> None:
                 f"S-CRF {order} {'+'.join(['', *added])}",
                 lambda d=design: train_segmenter(morphology, training, d).best,
             )
+        yield "linear-chain CRF, trained on frequent words", partial(linear_chain, from_text, folder)
+        yield "S-CRF, default, trained on frequent words", lambda: train_segmenter(morphology, from_text).best
 
     with TemporaryDirectory() as folder:
         for name, train in systems(Path(folder)):

@@ -29,9 +29,9 @@ class Segmentation(NamedTuple):
         ends = pairwise(accumulate(map(len, self.pieces), initial=0))
         return ((start, end, label) for (start, end), label in zip(ends, self.labels, strict=True))
 
-    def morphs(self, script: Script) -> list[str]:
-        """Each piece spelt on its own."""
-        return [script.from_sounds(piece) for piece in self.pieces]
+    def morphs(self, script: Script, word: str) -> list[str]:
+        """Each piece spelt on its own. An uncut word stays as written, even if it breaks the script's rules."""
+        return [word] if len(self.pieces) == 1 else [script.from_sounds(piece) for piece in self.pieces]
 
     def slices(self, script: Script, word: str) -> list[tuple[str, str]]:
         """Labelled stretches of the written word. A morph that is only an inherent vowel has none."""
@@ -43,7 +43,9 @@ class Segmentation(NamedTuple):
 
     def to_json(self, script: Script, word: str) -> dict[str, Any]:
         slices = self.slices(script, word)
-        morphs = [{"form": form, "label": label} for form, label in zip(self.morphs(script), self.labels, strict=True)]
+        morphs = [
+            {"form": form, "label": label} for form, label in zip(self.morphs(script, word), self.labels, strict=True)
+        ]
         return {
             "word": word,
             "segments": [text for text, _ in slices],

@@ -30,11 +30,12 @@ class Segmenter:
         self._segment = lru_cache(_REMEMBERED)(self.best)
 
     def segment(self, word: str) -> Segmentation:
-        """A token with no letter that training saw, such as a number or punctuation, is one stem."""
-        sounds = self.script.to_sounds(self.script.normalise(word))
+        """A token with a stray vowel sign, or with no letter that training saw, is one stem."""
+        word = self.script.normalise(word)
+        sounds = self.script.to_sounds(word)
         if not sounds:
             return Segmentation((), ())
-        if len(word) > LONGEST_WORD or self._letters.isdisjoint(sounds):
+        if len(word) > LONGEST_WORD or self._letters.isdisjoint(sounds) or self.script.from_sounds(sounds) != word:
             return Segmentation((sounds,), (STEM,))
         return self._segment(sounds)
 

@@ -30,7 +30,10 @@ def train_segmenter(
     iterations: int = ITERATIONS,
 ) -> Segmenter:
     if not examples:
-        raise PattaraiError("There are no segmented words to learn from.")
+        raise PattaraiError(
+            "The segmenter has no words to learn from. Add words to the lexicon, "
+            "or give segmented words to `pattarai segment train FILE`."
+        )
     objective = Objective(Gazetteers(morphology), examples, design or Design(), l2)
     # Searching in units that shrink with a feature's frequency takes far fewer steps to the same optimum.
     units = (1 + l2 + _CURVATURE * objective.observed) ** -0.5

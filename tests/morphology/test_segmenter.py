@@ -5,6 +5,8 @@ from itertools import combinations, pairwise, product
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy.special import logsumexp
 
 from pattarai.core import SourceError
@@ -106,7 +108,7 @@ def test_it_cuts_words_whose_stems_it_never_saw(morphology):
 )
 def test_the_transducers_cuts(morphology, word, morphs, labels, segments):
     found, script = reference_of(morphology, word), morphology.model.script
-    assert ("+".join(found.morphs(script)), " ".join(found.labels)) == (morphs, labels)
+    assert ("+".join(found.morphs(script, word)), " ".join(found.labels)) == (morphs, labels)
     assert found.to_json(script, word)["segments"] == segments.split()
 
 
@@ -122,14 +124,29 @@ def test_the_default_is_trained_once_for_each_build(folder):
     first, again = (default_segmenter(morphology, heard.append) for _ in range(2))
     assert len(heard) == 1
     assert first.to_json() == again.to_json()
-    assert again.segment("புலிகளை").morphs(morphology.model.script) == ["புலி", "கள்", "ஐ"]
+    assert again.segment("புலிகளை").morphs(morphology.model.script, "புலிகளை") == ["புலி", "கள்", "ஐ"]
     folder.append("lexicon/words.tsv", "கிளி\tnoun\tneut\tparrot\n")
     default_segmenter(folder.load(), heard.append)
     assert len(heard) == 2
 
 
-def test_guesses_with_unlikely_cuts_gain_weight(tiny):
-    segmenter, guesses = train_segmenter(tiny, drawn_examples(tiny, 200)), tiny.analyser.guesses("குருவிகளை", 99)
+@pytest.fixture(scope="module")
+def segmenter(tiny):
+    return train_segmenter(tiny, drawn_examples(tiny, 200))
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(st.lists(st.sampled_from(["எலி", "கள", "கள்", "ை", "்", "ஐ", "த்த", "ஆன்", "ான்", "a", "1", "-"]), min_size=1))
+def test_segments_spell_the_word(segmenter, parts):
+    word = "".join(parts)
+    record = segmenter.segment(word).to_json(segmenter.script, word)
+    assert "".join(record["segments"]) == word
+    assert all(morph["form"].isprintable() for morph in record["morphs"])
+    assert is_well_formed(record["labels"])
+
+
+def test_guesses_with_unlikely_cuts_gain_weight(tiny, segmenter):
+    guesses = tiny.analyser.guesses("குருவிகளை", 99)
     weighed = weigh_guesses(tiny, segmenter, 1.0, "குருவிகளை", list(guesses))
     gains = {new.lemma: new.weight - old.weight for old, new in zip(guesses, weighed, strict=True)}
     assert gains["குருவி"] == 0 < gains["குருவிகளை"]

@@ -68,7 +68,7 @@ def command(
         for line in map(script.read, lines):
             for word in (token.form for token in morphology.tokeniser.tokens(line)):
                 found = (reference_of(morphology, word) if lexicon else None) or segmenter.segment(word)
-                morphs = list(map(script.show, found.morphs(letters)))
+                morphs = list(map(script.show, found.morphs(letters, word)))
                 if output_format == "text":
                     stream.write(f"{script.show(word)}\t{'+'.join(morphs)}\t{' '.join(found.labels)}\n")
                 elif script.scheme:  # Latin letters hold every sound apart, so the morphs are the segments
