@@ -149,11 +149,9 @@ class Workbench(App[object]):
         if self.session.workspace.root:
             need.then()
         else:
-            self.offer_workspace(need.then, need.otherwise)
+            self.offer_workspace(need)
 
-    def offer_workspace(self, *callbacks: Callable[[], object] | None) -> None:
-        then, otherwise = callbacks or (None, None)
-
+    def offer_workspace(self, need: NeedsWorkspace | None = None) -> None:
         def answered(workspace: Workspace | None) -> None:
             if workspace:
                 self.session.workspace = workspace
@@ -161,7 +159,7 @@ class Workbench(App[object]):
                 self.edit.files_changed()
                 self.engine.open_workspace()
                 self.notify(f"You are now in {workspace.root}. To come back later, start Pattarai in that folder.")
-            if callback := then if workspace else otherwise:
+            if need and (callback := need.then if workspace else need.otherwise):
                 self.call_later(callback)
 
         self.push_screen(workspace_prompt(), answered)
@@ -209,7 +207,7 @@ class Workbench(App[object]):
         for screen in self.screen_stack:
             for widget in screen.query("RowList, TextBox, CodeArea"):
                 widget.redraw()  # type: ignore[attr-defined]
-        self.edit.files_changed()
+        self.edit.describe_file()
         self.status.refresh()
         self._name_workspace()
 
@@ -227,6 +225,13 @@ class Workbench(App[object]):
 
     def action_cancel(self) -> None:
         self.engine.cancel()
+
+    def action_help_quit(self) -> None:
+        """^c, where it has nothing to copy."""
+        if self.status.progress:
+            self.engine.cancel()
+        else:
+            self.notify("^q quits.")
 
     def action_open_file(self) -> None:
         self.push_screen(CommandPalette([Files], placeholder="Open a file…"))

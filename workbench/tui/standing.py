@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ...testsuites import Item, Outcome, Status, Suite
+from ...testsuites import Item, Outcome, Status, Suite, Summary, summarise
 from ...testsuites.changes import changes
 
 
@@ -16,6 +16,7 @@ class News(NamedTuple):
     changed: list[Item]
     fixed: list[Item]
     differ: list[Item]
+    summary: Summary
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,8 @@ class Standing:
         new = {outcome.item.key: outcome for outcome in outcomes}
         return replace(self, outcomes={**self.outcomes, **new}, stale=self.stale.difference(new), owed=frozenset())
 
-    def news(self, outcomes: Iterable[Outcome]) -> News:
-        news = News([], [], [], [])
+    def news(self, outcomes: Sequence[Outcome]) -> News:
+        news = News([], [], [], [], summarise(outcomes))
         for new in outcomes:
             if (old := self.outcomes.get(new.item.key)) is None:
                 continue

@@ -17,6 +17,7 @@ _COMMON = {
     "⏎": "Follow the row to its rule, entry or item; also a double click",
     "tab": "Go to the next box",
     "↑": "In a text box, recall what was entered before",
+    "pgup pgdn": "In the sentence box, step through the trees",
 }
 _INTRO = """Parse a sentence, follow a node to its rule, change the rule and save. Every save, here or in another \
 program, rebuilds the grammar and reruns the suites, and the status line says what was fixed and what broke."""

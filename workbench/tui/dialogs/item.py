@@ -20,7 +20,7 @@ from ..widgets.code_area import CodeArea
 from .dialog import Dialog, Question
 
 _HINT = """A sentence (* before one that is wrong), or LEMMA+label <=> FORM, FORM.
-Indented below it: tags: gloss: note: has: lacks: tree: subject: reading: parses:
+Below it, indented: tags: note: has: lacks: tree: subject: reading: parses:
 ^s saves. ^n turns a romanised word into the script."""
 
 

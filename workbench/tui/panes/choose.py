@@ -16,7 +16,7 @@ from ..widgets.inks import Span
 from ..widgets.rows import Row, RowList, heading, remark
 from ..widgets.tree_rows import parse_rows
 from .pane import Pane
-from .parse_rows import span_name, subject_rows
+from .parse_rows import span_name, span_words, subject_rows
 
 
 @dataclass
@@ -147,4 +147,4 @@ def _claimed(claim: Claim, result: Result) -> list[Span]:
     if claim.analysis:
         return [where, Span(claim.analysis)]
     label = claim.name.removesuffix(claim.role)
-    return [Span(label, "phrase"), Span(f"{claim.role} ", "role"), where, Span(result.words(claim.first, claim.last))]
+    return [Span(label, "phrase"), Span(f"{claim.role} ", "role"), where, Span(span_words(result, *claim[:2]))]

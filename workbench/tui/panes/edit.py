@@ -33,8 +33,8 @@ class EditPane(Pane):
         Binding("ctrl+s", "save", "Save", tooltip="Save the file, rebuild, and rerun the suites"),
         Binding("ctrl+f", "find", "Find", tooltip="Find text in the file, or go to a line by its number"),
         Binding("escape", "files", "Files", tooltip="Go to the list of files, or back to the text"),
-        Binding("ctrl+n", "to_script", "To script", tooltip="Turn the romanised word or selection into the script"),
-        Binding("n", "new_file", "New file", tooltip="Start a new file (from the list of files)"),
+        Binding("ctrl+n", "to_script", "To script", tooltip="Turn the romanised word or selection into the script", show=False),
+        Binding("n", "new_file", "New", tooltip="Start a new file (from the list of files)"),
         Binding("R", "revert", "Revert", tooltip="Drop the unsaved text (from the list of files)", show=False),
     ]
 
@@ -66,7 +66,7 @@ class EditPane(Pane):
 
     def enter(self) -> None:
         (self.files.current or self.rows("files")).focus()
-        self._describe()
+        self.describe_file()
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         self.set_class(event.widget.id != "files" and self.files.current is not None, "-writing")
@@ -87,7 +87,7 @@ class EditPane(Pane):
     def files_changed(self) -> None:
         for editor in self.files.follow_disk():
             self.notify(f"{editor.path.name} changed on disk. Your unsaved text is kept.", severity="warning")
-        self._describe()
+        self.describe_file()
 
     def _list_files(self, to: Path | None = None) -> None:
         box = self.rows("files")
@@ -113,7 +113,7 @@ class EditPane(Pane):
         await self.open(Place(str(event.value)))
 
     @on(TextArea.SelectionChanged)
-    def _describe(self) -> None:
+    def describe_file(self) -> None:
         if (editor := self.files.current) is None:
             return
         lettering, box, (row, column) = self.session.lettering, self.query_one("#text"), editor.cursor_location
@@ -128,7 +128,7 @@ class EditPane(Pane):
 
     @on(TextArea.Changed)
     def _edited(self) -> None:
-        self._describe()
+        self.describe_file()
         if self.session.workspace.root is None and self.files.unsaved and not self._is_asking:
             self._is_asking = True
             self.when_writable(self.files.keep_drafts, self._decline)
@@ -157,7 +157,7 @@ class EditPane(Pane):
         else:
             self.files.keep_drafts()
             self.post_message(Wrote())
-        self._describe()
+        self.describe_file()
         return not editor.is_unsaved
 
     def _settle(self, editor: FileEditor, answer: str | None) -> None:

@@ -29,7 +29,7 @@ def problem_rows(session: Session) -> list[Row]:
     for problem in session.problems[:_MOST_PROBLEMS]:
         place, ink = problem.place, "bad" if problem.severity == "error" else "warn"
         where = Span(f"{place._replace(file=Path(place.file).name, column=0)} ", ink, "follow")
-        rows.append(Row([where, Span(problem.message), Span(f" {problem.hint}", "muted")], place))
+        rows.append(Row([where, Span(problem.message), Span(f". {problem.hint}", "muted")], place))
     return rows
 
 

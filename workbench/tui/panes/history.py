@@ -101,7 +101,7 @@ class HistoryPane(Pane):
                 return _Compared("Differences", [], str(error))
             # Beside a busy screen, the time of one item says little.
             shifts = [shift for shift in comparison.shifts if shift.kinds != [Kind.SLOWER]]
-            return _Compared(f"From run {earlier} to {run.number}: {len(shifts):,} differ", shifts, "No differences.")
+            return _Compared(f"Differences from run {earlier} to {run.number}: {len(shifts):,}", shifts, "No differences.")
 
         start_job(self, "compare runs", compare)
 

@@ -38,11 +38,29 @@ class Parsed(Message):
     chart: list[Row] | None
 
 
+def _stepping(back: str, forth: str) -> list[BindingType]:
+    return [
+        Binding(back, "step(-1)", "Back", tooltip="Show the tree before this one"),
+        Binding(forth, "step(1)", "Next tree", tooltip="Show the next tree in the ranking"),
+    ]
+
+
+class SentenceBox(TextBox):
+    """Left and Right move its cursor, so here other keys step through the trees."""
+
+    BINDINGS: ClassVar[list[BindingType]] = _stepping("pageup", "pagedown")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return action != "step" or self.query_ancestor(ParsePane).check_action(action, parameters)
+
+    def action_step(self, step: int) -> None:
+        self.query_ancestor(ParsePane).action_step(step)
+
+
 class ParsePane(Pane):
     TITLE, KEY, FIRST_FOCUS = "Parse", "f2", "#sentence"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left,pageup", "step(-1)", "Back", tooltip="Show the tree before this one", show=False),
-        Binding("right,pagedown", "step(1)", "Next tree", tooltip="Show the next tree in the ranking"),
+        *_stepping("left", "right"),
         Binding("ctrl+s", "save_item", "Keep", tooltip="Save this tree as a suite item"),
         Binding("f9,b", "browser", "Browser", tooltip="Open this tree in the browser"),
         Binding("c", "chart", "Chart", tooltip="Switch between the reasons and the chart's pieces"),
@@ -57,7 +75,7 @@ class ParsePane(Pane):
 
     def compose(self) -> ComposeResult:
         hint = "Type a sentence, in its script or romanised, and press Enter"
-        yield TextBox(self.session.lettering, hint, id="sentence", title="Sentence")
+        yield SentenceBox(self.session.lettering, hint, id="sentence", title="Sentence")
         with Horizontal():
             with Vertical():
                 yield RowList(self.session, "Welcome", id="tree")
@@ -72,10 +90,11 @@ class ParsePane(Pane):
     def _welcome(self) -> None:
         self.add_class("-empty")
         rows = [
-            remark("Type a sentence above and press Enter. Then ↓ moves into its tree,", ""),
-            remark("and Enter on any node opens the rule that built it.", ""),
+            remark("Type a sentence above and press Enter.", ""),
+            remark("↓ moves into its tree, where Enter opens the rule behind any node.", ""),
             Row(),
-            remark("If the letters overlap in this terminal, ^t shows them romanised. F1 lists every key."),
+            remark("If the letters overlap in this terminal, ^t shows them romanised."),
+            remark("F1 lists every key, and ^p searches every command."),
         ]
         sentences = (item.text for item in self.session.standing.items if not (item.pairing or item.judgement.mark))
         if examples := list(islice(sentences, _EXAMPLES)):

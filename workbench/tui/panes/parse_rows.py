@@ -6,15 +6,22 @@ from itertools import dropwhile, groupby, islice
 from ....parser import Explanation, Parse, Parser, Result
 from ....parser.explanation import chart_pieces
 from ....parser.explanation_text import Line, describe
-from ....parser.treetext import ranges
+from ....parser.treetext import brackets, ranges
 from ..widgets.inks import Span
 from ..widgets.rows import Row, heading, remark
 
 _MOST_PIECES = 600
+_MOST_WORDS_QUOTED = 3
 
 
 def span_name(first: int, last: int) -> str:
     return ranges(list(range(first, last + 1)))
+
+
+def span_words(result: Result, first: int, last: int) -> str:
+    if last - first < _MOST_WORDS_QUOTED:
+        return result.words(first, last)
+    return f"{result.words(first, first)} … {result.words(last, last)}"
 
 
 def subject_rows(parse: Parse) -> Iterator[Row]:
@@ -61,7 +68,8 @@ def failure_rows(explanation: Explanation) -> Iterator[Row]:
 
 def reason_rows(explanation: Explanation, parse: Parse, parser: Parser) -> Iterator[Row]:
     # The first block is the count and the subjects, which have boxes of their own.
-    yield from _rows(dropwhile(lambda line: not line.is_heading, islice(describe(explanation), 1, None)))
+    lines = dropwhile(lambda line: not line.is_heading, islice(describe(explanation), 1, None))
+    yield from _rows(line for line in lines if line.text.strip() != brackets(parse.tree))
     yield heading("The rules of this tree:")
     for name, place, first, last in parse.rules:
         yield Row([Span(f"  {name} "), Span(span_name(first, last), "muted")], parser.locate(place))
@@ -70,7 +78,7 @@ def reason_rows(explanation: Explanation, parse: Parse, parser: Parser) -> Itera
 def chart_rows(parser: Parser, result: Result) -> Iterator[Row]:
     pieces = chart_pieces(parser, result)
     for (first, last), group in groupby(pieces[:_MOST_PIECES], key=lambda piece: (piece.first, piece.last)):
-        yield Row([Span(f"{span_name(first, last)} ", "muted"), Span(result.words(first, last), "strong")])
+        yield Row([Span(f"{span_name(first, last)} ", "muted"), Span(span_words(result, first, last), "strong")])
         for piece in group:
             features = " ".join(f"{name}={value}" for name, value in piece.features.items() if value != "none")
             spans = [Span(f"  {piece.label} ", "phrase"), Span(features, "muted")]

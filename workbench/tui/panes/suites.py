@@ -39,7 +39,7 @@ class SuitesPane(Pane):
         Binding("x", "reject", "Reject", tooltip="Say that this item's new result is wrong"),
         Binding("u", "undo", "Undo", tooltip="Take back the last accept, reject, add, edit or delete"),
         Binding("r", "run_one", "Run", tooltip="Run this item"),
-        Binding("f", "filter", "Filter", tooltip="Switch between all items and those that need a look"),
+        Binding("f", "filter", "Filter", tooltip="Switch between all items and those that need a look", show=False),
         Binding("n", "add", "New", tooltip="Write a new item"),
         Binding("e", "edit", "Edit", tooltip="Edit this item"),
         Binding("slash", "search", "Search", tooltip="Search texts, ids, tags and glosses", show=False),
@@ -57,7 +57,7 @@ class SuitesPane(Pane):
 
     def compose(self) -> ComposeResult:
         with Horizontal(id="filters"):
-            yield TextBox(self.session.lettering, "/ Search texts, ids, tags and glosses", id="search")
+            yield TextBox(self.session.lettering, "/ searches texts, ids, tags and glosses; f filters", id="search")
             yield Select([(name, name) for name in FILTERS], value=ALL, allow_blank=False, compact=True)
         yield RowList(self.session, "Items", id="items", classes="-steers")
         yield OutcomeView(self.session)

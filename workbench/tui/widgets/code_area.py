@@ -22,7 +22,10 @@ class CodeArea(TextArea):
     """Romanising never changes the text. It is a view of every line but the one that is being edited."""
 
     COMPONENT_CLASSES: ClassVar[set[str]] = INK_CLASSES
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+n", "to_script", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+n", "to_script", "To script"),
+        Binding("ctrl+a", "select_all", show=False),
+    ]
 
     def __init__(self, lettering: Lettering, text: str, suffix: str) -> None:
         self._lettering, self._suffix = lettering, suffix

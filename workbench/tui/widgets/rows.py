@@ -13,6 +13,7 @@ from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.binding import Binding, BindingType
+from textual.content import Content
 from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
@@ -43,7 +44,7 @@ def remark(text: str, ink: str = "muted") -> Row:
     return Row([Span(text, ink)], hang="")
 
 
-class RowList(ScrollView, can_focus=True):
+class RowList(ScrollView, can_focus=True, inherit_bindings=False):
     COMPONENT_CLASSES: ClassVar[set[str]] = {*INK_CLASSES, "row-list--cursor"}
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up,k", "move(-1)", show=False),
@@ -126,7 +127,7 @@ class RowList(ScrollView, can_focus=True):
             self._starts = range(self.count + 1)
         self.cursor = max(0, min(self.cursor, self.count - 1))
         self.virtual_size = Size(0, self._starts[-1] + bool(self._header))
-        self.border_title = Text(clip(self._session.lettering.show(self.title), (self._width or 80) - 1))
+        self.border_title = Content(clip(self._session.lettering.show(self.title), (self._width or 80) - 1))
         self._name_place()
         self.refresh()
 
@@ -141,8 +142,10 @@ class RowList(ScrollView, can_focus=True):
     def _name_place(self) -> None:
         row = self.row if self.has_focus else Row()
         where = f"⏎ {Path(row.place.file).name}:{row.place.line}" if row.place else ""
-        about = clip(self._session.lettering.show(row.about), self._width - len(where) - 4)
-        self.border_subtitle = Text(f"{about} {where}".strip()) if where or about else ""
+        about = self._session.lettering.show(row.about)
+        if about and where and len(about) + len(where) >= self._width - 1:
+            about, where = f"⏎ {about}", ""
+        self.border_subtitle = Content(clip(f"{about} {where}".strip(), self._width - 1))
 
     def on_mount(self) -> None:
         self.app.theme_changed_signal.subscribe(self, lambda _: self.call_after_refresh(self.redraw))
@@ -181,7 +184,8 @@ class RowList(ScrollView, can_focus=True):
         height = self.scrollable_content_region.height - bool(self._header)
         if self.count and height > 0:
             first, end = self._starts[self.cursor], self._starts[self.cursor + 1]
-            self.scroll_to(y=min(first, max(self.scroll_offset.y, end - height)), animate=False, immediate=True)
+            top = min(first, max(self.scroll_offset.y, end - height))
+            self.scroll_to(y=top, animate=False, force=True, immediate=True)
 
     def action_move(self, step: int) -> None:
         number = self.cursor + step

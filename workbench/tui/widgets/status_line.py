@@ -102,8 +102,9 @@ def _told(news: News) -> list[Span]:
     kinds = [("broke", "bad", news.broke), ("changed", "warn", news.changed), ("fixed", "good", news.fixed)]
     kinds = [kind for kind in kinds if kind[2]]
     if not kinds:
-        differ = Span(f" {len(news.differ):,} with another result (F5).", "warn", "app.show('history')")
-        return [Span("Nothing broke.", "good"), *([differ] if news.differ else [])]
+        differ = Span(f"; {len(news.differ):,} with a new result (F5)", "warn", "app.show('history')")
+        ran = Span(f"Ran {news.summary.items:,}: {news.summary.describe()}", "", "app.show('suites')")
+        return [ran, differ] if news.differ else [ran]
     spans = [Span(f"{', ' * bool(n)}{len(items):,} {name}", ink) for n, (name, ink, items) in enumerate(kinds)]
     spans += [Span(f"{';' if n else ':'} {_named(items)}", ink) for n, (_, ink, items) in enumerate(kinds)]
     return [span._replace(action="app.show_alarms") for span in spans]
