@@ -1,6 +1,5 @@
 """The workbench's shell: the tabs, the keys that they share, and the messages between them."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ClassVar
 

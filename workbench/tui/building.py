@@ -15,10 +15,13 @@ from pathlib import Path
 from threading import Event, Thread
 
 from ...core.errors import PattaraiError, Place, Problem, SourceError
+from ...core.files import source_files
 from ...morphology import Morphology
 from ...morphology.compiler.fingerprint import source_key
 from ...parser import Parser
-from ..workspace import Workspace
+from ..learned import MODELS
+from ..workspace import MARKER, Workspace
+from .watching import stamps
 
 
 class CancelledError(Exception):
@@ -26,17 +29,21 @@ class CancelledError(Exception):
 
 
 def build(workspace: Workspace, present: Parser | None, report: Callable[[str], None], cancel: Event) -> Parser:
-    """The parser as the files are now; `present` itself if that is still so."""
+    """The parser as the files are now. `present` is the one in use."""
     folder = workspace.folder("morphology")
     built = present.morphology if present else Morphology.last_good(folder)
     if not (built and built.model.key == source_key(folder)):
         _compile_apart(workspace, report, cancel)
-    parser = workspace.parser(report)
-    return present if present and (present.folder, keys_of(present)) == (parser.folder, keys_of(parser)) else parser
+    return workspace.parser(report)
 
 
-def keys_of(parser: Parser) -> tuple[str, str]:
-    return parser.morphology.model.key, parser.grammar.key
+def keys_of(parser: Parser, workspace: Workspace) -> tuple[str, ...]:
+    """All that a result rests on: the morphology, the syntax, and the settings with the models that they use."""
+    return parser.morphology.model.key, parser.grammar.key, repr(stamps(settings_files(workspace)).values())
+
+
+def settings_files(workspace: Workspace) -> list[Path]:
+    return [workspace.root / MARKER, *source_files(workspace.root / MODELS, "*.json")] if workspace.root else []
 
 
 def _compile_apart(workspace: Workspace, report: Callable[[str], None], cancel: Event) -> None:

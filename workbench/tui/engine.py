@@ -14,7 +14,7 @@ from ...morphology import Transliteration
 from ...parser import Parser
 from ...testsuites import Bench, Outcome
 from ..workspace import PARTS
-from .building import CancelledError, build, keys_of
+from .building import CancelledError, build, keys_of, settings_files
 from .jobs import start_job
 from .session import Session
 from .standing import News, Standing
@@ -73,7 +73,7 @@ class Engine(Widget):
     def open_workspace(self) -> None:
         workspace = self._session.workspace
         if workspace.root:
-            self._watcher = Watcher([workspace.folder(part) for part in PARTS], lambda: self.post_message(self._Hint()))
+            self._watcher = Watcher([workspace.folder(part) for part in PARTS], self._look)
             self._watcher.start()
         self.start()
 
@@ -82,16 +82,23 @@ class Engine(Widget):
         if self._watcher:
             self._watcher.stop()
 
+    def _present_stamps(self) -> dict[Path, tuple[int, int, int]]:
+        return stamps([*self._session.files(), *settings_files(self._session.workspace)])
+
+    def _look(self) -> None:
+        if self._present_stamps() != self._stamps:
+            self.post_message(self._Hint())
+
     @on(_Hint)
     def check_files(self) -> None:
-        if stamps(self._session.files()) != self._stamps:
+        if self._present_stamps() != self._stamps:
             self.start()
 
     def start(self, asked: frozenset[str] = frozenset(), note: str = "") -> None:
         if self._round:
             self._round.superseded = True
             self.cancel()
-        before, self._stamps = self._stamps, stamps(self._session.files())
+        before, self._stamps = self._stamps, self._present_stamps()
         if before != self._stamps:
             self.post_message(self.FilesChanged())
         self._round = this = _Round(asked, note)
@@ -116,16 +123,19 @@ class Engine(Widget):
         session, problems = self._session, Problems()
         parser, bench = self._build(this, problems), session.workspace.bench()
         transliteration, standing = session.lettering.transliteration, session.standing
+        keys = keys_of(parser, session.workspace) if parser else ()
         if parser:
+            if session.parser and (session.parser.folder, standing.grammar) == (parser.folder, keys):
+                parser = session.parser  # the panes need not work out again what they show
             problems.warnings += [] if problems.errors else parser.warnings
             with problems.collecting():
                 transliteration = Transliteration(parser.morphology)
         with problems.collecting():
-            standing = standing.reloaded(bench.load(), keys_of(parser) if parser else ())
+            standing = standing.reloaded(bench.load(), keys)
         if not session.standing.suites:
             standing = replace(standing, outcomes=bench.history.latest(standing.items))
         self.post_message(self.Built(parser, transliteration, problems.errors + problems.warnings, standing))
-        if parser is None or standing.grammar != keys_of(parser) or not (standing.owed or this.asked):
+        if parser is None or standing.grammar != keys or not (standing.owed or this.asked):
             return self.Finished(note=this.note)
         return self._run(this, parser, bench, standing)
 
@@ -165,5 +175,5 @@ class Engine(Widget):
 def _is_new(bench: Bench, standing: Standing) -> bool:
     """Merely opening the workbench again adds nothing to the history."""
     runs = bench.history.runs()
-    this = (*standing.grammar, len(standing.items))
+    this = (*standing.grammar[:2], len(standing.items))
     return not runs or (runs[-1].morphology, runs[-1].syntax, runs[-1].summary.items) != this

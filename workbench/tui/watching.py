@@ -7,7 +7,7 @@ from threading import Event, Thread
 
 from watchfiles import watch
 
-_POLL_SECONDS = 1.0
+_POLL_SECONDS = 2
 
 
 def stamps(paths: Iterable[Path]) -> dict[Path, tuple[int, int, int]]:
@@ -27,11 +27,20 @@ class Watcher(Thread):
         self._folders, self._hint, self._stopped = folders, hint, Event()
 
     def run(self) -> None:
+        changes = watch(
+            *self._folders,
+            stop_event=self._stopped,
+            debounce=400,
+            rust_timeout=_POLL_SECONDS * 1000,
+            yield_on_timeout=True,  # a network drive reports no changes, and not every file is in these folders
+            raise_interrupt=False,
+        )
         with suppress(OSError, RuntimeError):
-            for _ in watch(*self._folders, stop_event=self._stopped, debounce=400, raise_interrupt=False):
+            for _ in changes:
                 self._hint()
         while not self._stopped.wait(_POLL_SECONDS):  # the system has no watches to spare, or a folder is missing
-            self._hint()
+            with suppress(OSError):
+                self._hint()
 
     def stop(self) -> None:
         self._stopped.set()

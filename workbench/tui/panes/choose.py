@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -10,6 +11,7 @@ from textual.containers import Horizontal
 from textual.message import Message
 
 from ....parser import Claim, Discriminant, Parse, Parser, Result, discriminants, narrow
+from ...drawing import parse_page
 from ..jobs import start_job
 from ..session import Session
 from ..widgets.inks import Span
@@ -139,7 +141,7 @@ class ChoosePane(Pane):
 
     def action_browser(self) -> None:
         if self.left:
-            self.show_in_browser(self.left.result, self.left.best)
+            self.show_in_browser(partial(parse_page, self.left.result, self.left.best))
 
 
 def _claimed(claim: Claim, result: Result) -> list[Span]:

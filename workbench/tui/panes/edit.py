@@ -33,7 +33,13 @@ class EditPane(Pane):
         Binding("ctrl+s", "save", "Save", tooltip="Save the file, rebuild, and rerun the suites"),
         Binding("ctrl+f", "find", "Find", tooltip="Find text in the file, or go to a line by its number"),
         Binding("escape", "files", "Files", tooltip="Go to the list of files, or back to the text"),
-        Binding("ctrl+n", "to_script", "To script", tooltip="Turn the romanised word or selection into the script", show=False),
+        Binding(
+            "ctrl+n",
+            "to_script",
+            "To script",
+            tooltip="Turn the romanised word or selection into the script",
+            show=False,
+        ),
         Binding("n", "new_file", "New", tooltip="Start a new file (from the list of files)"),
         Binding("R", "revert", "Revert", tooltip="Drop the unsaved text (from the list of files)", show=False),
     ]

@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from textual import on
 from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
 from textual.containers import Container
 from textual.message import Message
 
 from ....core.errors import PattaraiError
 from ....testsuites import Item, Kind, RunInfo, Shift, compare_runs
+from ...reports.figures import amount, percent
+from ...reports.html import html_report
 from ..jobs import start_job
 from ..messages import OpenItem
 from ..session import Session
@@ -46,6 +50,9 @@ class _Compared(Message, bubble=False):
 
 class HistoryPane(Pane):
     TITLE, KEY, FIRST_FOCUS = "History", "f5", "#runs"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("f9,b", "report", "Report", tooltip="Open this run's report in the browser"),
+    ]
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -101,7 +108,9 @@ class HistoryPane(Pane):
                 return _Compared("Differences", [], str(error))
             # Beside a busy screen, the time of one item says little.
             shifts = [shift for shift in comparison.shifts if shift.kinds != [Kind.SLOWER]]
-            return _Compared(f"Differences from run {earlier} to {run.number}: {len(shifts):,}", shifts, "No differences.")
+            return _Compared(
+                f"Differences from run {earlier} to {run.number}: {len(shifts):,}", shifts, "No differences."
+            )
 
         start_job(self, "compare runs", compare)
 
@@ -133,13 +142,14 @@ class HistoryPane(Pane):
         else:
             self.rows("shifts").focus()
 
-
-def _share(share: float | None) -> str:
-    return "–" if share is None else f"{share:.1%}"
+    def action_report(self) -> None:
+        history, runs = self.session.workspace.bench().history, self._runs
+        if run := self.rows("runs").row.value:
+            self.show_in_browser(lambda style: html_report(history.load(run.number), runs, style))
 
 
 def _mean(parses: float) -> str:
-    return f"{parses:,.1f}" if parses < 100_000 else f"{parses:.1e}"
+    return amount(parses, 1 if parses < 1000 else 0)
 
 
 def _run_row(run: RunInfo) -> Row:
@@ -150,7 +160,7 @@ def _run_row(run: RunInfo) -> Row:
         Span(f"{failed:>8,}", "bad" if failed else "muted"),
         Span(f"{changed:>8,}", "warn" if changed else "muted"),
     ]
-    spans += [Span(f"{_share(summary.coverage):>9}{_share(summary.overgeneration):>9}{_mean(summary.ambiguity):>10}")]
+    spans += [Span(f"{percent(summary.coverage):>9}{percent(summary.overgeneration):>9}{_mean(summary.ambiguity):>10}")]
     return Row([*spans, Span(f"  {run.name}", "phrase")], value=run, about=f"grammar {run.grammar}")
 
 
@@ -158,7 +168,7 @@ def _trend_rows(runs: Sequence[RunInfo], width: int) -> list[Row]:
     summaries = [run.summary for run in runs[-max(1, width - _ROOM_FOR_FIGURES) :]]
     rows = []
     for name, ink, values, written in [
-        ("coverage", "good", [summary.coverage or 0.0 for summary in summaries], _share),
+        ("coverage", "good", [summary.coverage or 0.0 for summary in summaries], percent),
         ("ambiguity", "word", [summary.ambiguity for summary in summaries], _mean),
     ]:
         low, spread = min(values), max(values) - min(values)

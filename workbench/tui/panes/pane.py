@@ -8,7 +8,7 @@ from textual.widgets import TabPane
 
 from ....parser import Parse, Result
 from ....testsuites import item_from_parse
-from ...drawing import Style, open_in_browser, parse_page
+from ...drawing import Style, open_in_browser
 from ..dialogs.item import ItemDialog
 from ..jobs import start_job
 from ..messages import NeedsWorkspace
@@ -47,12 +47,12 @@ class Pane(TabPane):
             return [remark("The grammar has errors, and has never built. F8 leads to them.", "bad")]
         return [remark("This will appear as soon as the grammar is built. The line at the bottom shows how far it is.")]
 
-    def show_in_browser(self, result: Result, parse: Parse) -> None:
+    def show_in_browser(self, page: Callable[[Style], str]) -> None:
         style = Style(self.session.lettering.scheme)
 
         def show() -> None:
-            open_in_browser(parse_page(result, parse, style))
-            self.notify("The tree is open in your browser.")
+            open_in_browser(page(style))
+            self.notify("It is open in your browser.")
 
         start_job(self, "browser", show)
 

@@ -1,6 +1,7 @@
 """Parse: a sentence, its ranked trees, its words, and why it came out so."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from threading import Lock
 from typing import ClassVar
@@ -12,6 +13,7 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 
 from ....parser import Parse, Parser, Result, explain
+from ...drawing import parse_page
 from ..jobs import start_job
 from ..messages import LookUp
 from ..session import Session
@@ -198,7 +200,7 @@ class ParsePane(Pane):
 
     def action_browser(self) -> None:
         if self.shown:
-            self.show_in_browser(self.shown.result, self.shown.parse)
+            self.show_in_browser(partial(parse_page, self.shown.result, self.shown.parse))
 
     def action_save_item(self) -> None:
         if self.shown:

@@ -12,6 +12,8 @@ from textual.message import Message
 from textual.widgets import Select
 
 from ....testsuites import Bench, Item, Outcome, Status
+from ...drawing.page import page
+from ...reports.trees import tree_figures
 from ..dialogs.dialog import Question
 from ..dialogs.item import ItemDialog
 from ..jobs import start_job
@@ -48,6 +50,7 @@ class SuitesPane(Pane):
         Binding("A", "accept_shown", "Accept shown", tooltip="Accept the results of all items shown", show=False),
         Binding("delete", "remove", "Delete", tooltip="Delete this item", show=False),
         Binding("o", "open_file", "Open file", tooltip="Open the suite's file at this item", show=False),
+        Binding("f9,b", "browser", "Browser", tooltip="Open this item's trees in the browser", show=False),
         Binding("escape", "leave_search", show=False),
     ]
 
@@ -200,6 +203,13 @@ class SuitesPane(Pane):
     def action_edit(self) -> None:
         if item := self.item:
             self.when_writable(lambda: self.app.push_screen(ItemDialog(self.session, item)))
+
+    def action_browser(self) -> None:
+        outcome = self.session.standing.outcomes.get(self.item.key) if self.item else None
+        if outcome and outcome.actual_tree:
+            self.show_in_browser(lambda style: "".join(page([tree_figures(outcome, style)])))
+        else:
+            self.notify("This item has no tree to show.")
 
     def action_open_file(self) -> None:
         if self.item:
