@@ -3,6 +3,7 @@ import time
 from contextlib import asynccontextmanager
 
 import pytest
+from rich.cells import cell_len
 from textual import events
 
 from pattarai.workbench import Workspace
@@ -13,13 +14,15 @@ format 1
 start S
 clause S
 subject subject
-feature case from Case: Nom Acc
+feature case: nom acc
 category N NC: case
+set case=nom if Case=Nom
+set case=acc if Case=Acc
 word N if upos=NOUN|PRON
 word V if upos=VERB
 rule phrase: NC[case=?c] -> ^N[case=?c]
-rule compound: NC[case=?c] -> N[case=Nom] ^N[case=?c] @ 1
-rule sentence: S -> NC[case=Nom]:subject? NC[case=Acc]:object? ^VC
+rule compound: NC[case=?c] -> N[case=nom] ^N[case=?c] @ 1
+rule sentence: S -> NC[case=nom]:subject? NC[case=acc]:object? ^VC
 rule verb: VC -> ^V
 """
 SUITE = """\
@@ -42,7 +45,7 @@ class User:
         self.pilot, self.app = pilot, pilot.app
 
     async def until(self, condition):
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + 25
         while not condition():
             assert time.monotonic() < deadline, self.screen
             await asyncio.sleep(0.02)
@@ -72,7 +75,6 @@ class User:
         await self.press("enter")
 
     async def click(self, text, times=1):
-        from rich.cells import cell_len
 
         y, line = next((y, line) for y, line in enumerate(self.screen.split("\n")) if text in line)
         await self.pilot.click(offset=(cell_len(line[: line.index(text)]), y), times=times)
@@ -102,6 +104,7 @@ def small(workspace, morphology):
         for path in [path for path in workspace.folder(part).rglob(pattern) if path.is_file()]:
             path.unlink()
         (workspace.folder(part) / name).with_suffix(".grammar" if part == "grammar" else ".suite").write_text(text)
+    workspace.parser()
     return Workspace(workspace.root.resolve())
 
 
