@@ -1,6 +1,7 @@
 """Why a sentence has no parse, or why its best tree won."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
@@ -117,7 +118,7 @@ def _side(rank: int, parse: Parse, other: Parse, parser: Parser) -> Side:
         for mine, theirs in zip(parse.leaves, other.leaves, strict=True)
         if (mine.label, mine.reading.analysis) != (theirs.label, theirs.reading.analysis)
     ]
-    rules = [use._replace(place=parser.locate(use.place)) for use in parse.rules if use not in other.rules]
+    rules = [use._replace(place=parser.locate(use.place)) for use in _own_rules(parse, other)]
     # A preference that weighs the same in both trees decides nothing, wherever it applies.
     weights = list((Counter(parse.weights) - Counter(other.weights)).elements())
     shared = Counter(weight[:2] for weight in (Counter(other.weights) - Counter(parse.weights)).elements())
@@ -127,6 +128,16 @@ def _side(rank: int, parse: Parse, other: Parse, parser: Parser) -> Side:
         if shared[weight[:2]] < 0:
             costs.append(Cost(*weight, _place_of(weight, parser)))
     return Side(rank, parse, words, rules, costs)
+
+
+def _own_rules(parse: Parse, other: Parse) -> Iterator[RuleUse]:
+    """Rules that only wrap one daughter follow from the others, unless the other tree never uses them."""
+    names, below = {use.name for use in other.rules}, None
+    for use in parse.rules:  # each comes after its daughters
+        wraps = use.first == use.last or (use.first, use.last) == below
+        below = use.first, use.last
+        if use not in other.rules and not (wraps and use.name in names):
+            yield use
 
 
 def _place_of(weight: Weight, parser: Parser) -> Place | None:

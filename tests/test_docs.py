@@ -1,0 +1,53 @@
+"""The examples in the README and in the pages on sentences are true, and the docs' links lead somewhere."""
+
+import os
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from pattarai.parser import brackets
+
+ROOT = Path(__file__).parents[1]
+BLOCK = re.compile(r"(?ms)^(?:Write `([^`]+)`:\n\n)?```(\w*)\n(.*?)^```$")
+
+
+def blocks(page):
+    return BLOCK.findall((ROOT / page).read_text("utf-8"))
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/architecture.md", "docs/parsing.md", "docs/grammar-tutorial.md"])
+def test_the_examples_run_as_shown(page, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for path, language, text in blocks(page):
+        if path:
+            Path(path).write_text(text, "utf-8")
+        elif language == "python":
+            exec(text, {})
+        elif language == "console":
+            for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", text):
+                program, *arguments = shlex.split(command)
+                if program == "cd":
+                    os.chdir(*arguments)
+                else:
+                    printed = run(*arguments).stdout
+                    assert re.fullmatch(".*".join(map(re.escape, shown.split("..."))), printed, re.DOTALL), printed
+
+
+def test_the_notations_example_is_a_whole_grammar(parser_for):
+    (text,) = [text for _, language, text in blocks("docs/grammar-notation.md") if language == "grammar"]
+    parser = parser_for(text.removeprefix("format 1\n"))
+    assert parser.warnings == []
+    tree = brackets(parser.parse("நேற்று அவன் வந்தான்").best.tree)
+    assert tree == "(S (VC (ADV:adverb 1=நேற்று) (V 3=வந்தான்)) (NC:subject (N 2=அவன்)))"
+
+
+def test_every_link_leads_to_a_file_and_the_readme_lists_every_page():
+    pages = sorted((ROOT / "docs").glob("*.md"))
+    links = {
+        page: {page.parent / target for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))}
+        for page in (ROOT / "README.md", *pages)
+    }
+    assert [link for found in links.values() for link in found if not link.exists()] == []
+    assert set(pages) <= links[ROOT / "README.md"]

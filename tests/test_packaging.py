@@ -1,0 +1,63 @@
+"""The wheel holds everything and runs outside the checkout, and the packages keep to their layers."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+MAY_IMPORT = {
+    "core": [],
+    "morphology": ["core"],
+    "grammar": ["core"],
+    "parser": ["core", "morphology", "grammar"],
+    "testsuites": ["core", "morphology", "grammar", "parser"],
+    "workbench": ["core", "morphology", "grammar", "parser", "testsuites"],
+}
+
+
+def shipped_files():
+    paths = (path.relative_to(ROOT) for package in MAY_IMPORT for path in (ROOT / package).rglob("*") if path.is_file())
+    return {path.as_posix() for path in paths if not any(part.startswith((".", "__pycache__")) for part in path.parts)}
+
+
+def test_the_wheel_holds_every_file_and_parses_with_either_libfoma(tmp_path):
+    source, site = tmp_path / "source", tmp_path / "site"
+    for name in (*shipped_files(), "pyproject.toml", "README.md"):
+        (source / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(ROOT / name, source / name)
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, source]
+    subprocess.run(build, check=True, capture_output=True, cwd=tmp_path)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        held = {name for name in wheel.namelist() if ".dist-info/" not in name}
+        wheel.extractall(site)
+    assert held == {f"pattarai/{name}" for name in shipped_files()}
+
+    # -S leaves out the editable install's import hook, so only the wheel's files can answer.
+    path = os.pathsep.join([str(site), *(entry for entry in sys.path if entry.endswith("site-packages"))])
+    for libfoma in ("", "bundled"):
+        command = [sys.executable, "-S", "-m", "pattarai.workbench.cli", "parse", "--format", "brackets", "அவன் வந்தான்"]
+        environment = {**os.environ, "PYTHONPATH": path, "PATTARAI_LIBFOMA": libfoma}
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=tmp_path, env=environment)
+        assert done.stdout == "(S (NC:subject (N 1=அவன்)) (VC (V 2=வந்தான்)))\n", done.stderr
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_a_package_imports_only_from_those_below_it(package):
+    for path in (ROOT / package).rglob("*.py"):
+        depth = len(path.relative_to(ROOT).parts)
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == depth:
+                assert node.module.partition(".")[0] in (package, *MAY_IMPORT[package]), f"{path}:{node.lineno}"
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_every_public_name_exists(package):
+    module = import_module(f"pattarai.{package}")
+    assert all(getattr(module, name) for name in module.__all__)
