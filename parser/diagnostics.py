@@ -55,8 +55,10 @@ def _request(reading: Reading, old: str, new: str, morphology: Morphology) -> st
     for entry, inflection in reading.members:
         if parts:
             parts[-1] += f"={entry.lemma}"
+        elif word_class := morphology.model.classes.get(entry.word_class):
+            parts += word_class.labels  # they tell apart two verbs with one lemma
         for step in inflection.steps:
-            parts += [name for name in step.labels if not morphology.model.label(name).implied]
+            parts += [name for name in step.labels if name == old or not morphology.model.label(name).implied]
             if isinstance(step, Morph) and step.continues and parts:
                 parts[-1] += f"={step.shown}"
     if old in parts:

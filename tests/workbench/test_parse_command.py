@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from nltk import Tree
 
 RELATIVE = "அம்மா சமைத்த உணவை நான் சாப்பிட்டேன்"
@@ -25,6 +26,19 @@ def test_an_agreement_error_comes_with_its_correction(run):
     (diagnostic,) = records(result)[0]["diagnostics"]
     assert (diagnostic["code"], diagnostic["positions"], diagnostic["suggestions"]) == ("agreement", [1, 2], ["வந்தான்"])
     assert result.exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("sentence", "corrected"),
+    [
+        ("நான் அவன் அடித்தேன்", ["அவனை"]),
+        ("மாடு வேகமாக மேய்ந்தான்", ["மேய்ந்தது"]),
+        ("இராமனும் சீதையும் வந்தான்", ["வந்தார்கள்"]),
+        ("அவள் எழுதிக் கொண்டிருக்கிறான்", ["கொண்டிருக்கிறாள்"]),
+    ],
+)
+def test_a_correction_changes_only_what_is_wrong(parser, sentence, corrected):
+    assert [diagnostic.suggestions for diagnostic in parser.parse(sentence).diagnostics] == [corrected]
 
 
 def test_running_text_is_cut_into_sentences_unless_lines_are_given(run):
