@@ -27,7 +27,7 @@ _ENTRY_STEEPNESS, _MOVE_STEEPNESS, _JOIN_STEEPNESS = 3.0, 3.0, 1.5
 # The rules allow ever more long words, but text has few: a share for each number of suffixes, and one for each sound.
 _SUFFIX_COUNTS, _PER_SOUND = (0.4, 0.8, 1.0, 0.8, 0.4, 0.15, 0.05), 0.7
 # Powers that even out the shares of the parts of speech, of the tables, and of the numbers of suffixes.
-_EVEN_KINDS, _EVEN_TABLES, _EVEN_COUNTS = 0.7, 0.3, 0.4
+_EVEN_KINDS, _EVEN_TABLES, _EVEN_COUNTS = 0.7, 0.8, 0.4
 
 
 def drawn_examples(
