@@ -30,6 +30,7 @@ from .panes.suites import SuitesPane
 from .panes.words import WordsPane
 from .session import Session
 from .themes import DARK, LIGHT
+from .widgets.inks import Inkwell
 from .widgets.rows import RowList
 from .widgets.status_line import StatusLine
 
@@ -60,12 +61,14 @@ class Workbench(App[object]):
         self.theme = (LIGHT if light else DARK).name
 
     def compose(self) -> ComposeResult:
+        yield Inkwell()
         with self._tabs:
             yield from self.panes
         yield from (self._name_label, self.engine, self.status, Footer(compact=True))
 
     async def on_mount(self) -> None:
         self.query_one(Tabs).can_focus = False
+        self.theme_changed_signal.subscribe(self, lambda _: self.call_after_refresh(self._redraw))
         self._name_workspace()
         self.engine.open_workspace()
         await self.edit.restore_drafts()
@@ -170,7 +173,6 @@ class Workbench(App[object]):
 
     def action_show(self, name: str) -> None:
         self.screen.minimize()
-        self.screen.set_focus(None)
         self._tabs.active = name
         self.pane.enter()
 
@@ -203,6 +205,9 @@ class Workbench(App[object]):
             self.notify(f"There is no romanisation called '{name}'.", severity="warning")
             name = None
         lettering.wanted = name
+        self._redraw()
+
+    def _redraw(self) -> None:
         for screen in self.screen_stack:
             for widget in screen.query("RowList, TextBox, CodeArea"):
                 widget.redraw()  # type: ignore[attr-defined]

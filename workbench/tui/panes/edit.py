@@ -71,7 +71,7 @@ class EditPane(Pane):
         self.query_one("#no-file").display = self.files.current is None
 
     def enter(self) -> None:
-        (self.files.current or self.rows("files")).focus()
+        self.screen.set_focus(self.files.current or self.rows("files"))
         self.describe_file()
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
@@ -200,7 +200,7 @@ class EditPane(Pane):
     def action_find(self) -> None:
         box = self.query_one("#find")
         box.display = True
-        box.focus()
+        self.screen.set_focus(box)
 
     @on(TextBox.Submitted)
     def _find(self) -> None:

@@ -28,7 +28,8 @@ class Pane(TabPane):
         self.session = session
 
     def enter(self) -> None:
-        self.query_one(self.FIRST_FOCUS).focus()
+        # At once, unlike `focus`, so that keys typed ahead come here.
+        self.screen.set_focus(self.query_one(self.FIRST_FOCUS))
 
     def grammar_changed(self) -> None:
         """There is a new parser."""

@@ -116,7 +116,7 @@ class SuitesPane(Pane):
         select.value = NEWS if select.value == ALL else ALL
 
     def action_search(self) -> None:
-        self.query_one(TextBox).focus()
+        self.screen.set_focus(self.query_one(TextBox))
 
     @on(TextBox.Submitted)
     def _search_done(self) -> None:

@@ -8,20 +8,21 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.strip import Strip
 from textual.widgets import TextArea
-from textual.widgets.text_area import Location
+from textual.widgets.text_area import DocumentNavigator, Location
 
 from ..lettering import Lettering
+from .documents import QuickDocument, QuickWrapping
 from .highlighting import highlights
-from .inks import INK_CLASSES, ink_style, letter_after, letter_before, with_whole_letters
+from .inks import ink_style, letter_after, letter_before, with_whole_letters
 
 _TABLE_COLUMN = 12
+_MOST_LINES_WRAPPED = 1500
 _LAST_WORD = re.compile(r"[^\s+|=:,()\[\]{}\"]*$")
 
 
 class CodeArea(TextArea):
     """Romanising never changes the text. It is a view of every line but the one that is being edited."""
 
-    COMPONENT_CLASSES: ClassVar[set[str]] = INK_CLASSES
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+n", "to_script", "To script"),
         Binding("ctrl+a", "select_all", show=False),
@@ -29,15 +30,19 @@ class CodeArea(TextArea):
 
     def __init__(self, lettering: Lettering, text: str, suffix: str) -> None:
         self._lettering, self._suffix = lettering, suffix
-        super().__init__(text, soft_wrap=self._wraps, show_line_numbers=True, max_checkpoints=500)
+        super().__init__(soft_wrap=False, show_line_numbers=True, max_checkpoints=500)
         self.cursor_blink = False
         if suffix == ".tsv":
             self.tab_behavior, self.indent_type, self.indent_width = "indent", "tabs", _TABLE_COLUMN
+        self.document = QuickDocument(text)
+        self.wrapped_document = QuickWrapping(self.document, tab_width=self.indent_width)
+        self.navigator = DocumentNavigator(self.wrapped_document)
+        self.soft_wrap = self._wraps
 
     @property
     def _wraps(self) -> bool:
         """A romanised line is longer than the one that the wrapping was worked out for."""
-        return self._suffix != ".tsv" and not self._lettering.scheme
+        return self._suffix != ".tsv" and self.document.line_count <= _MOST_LINES_WRAPPED and not self._lettering.scheme
 
     def redraw(self) -> None:
         self.soft_wrap = self._wraps

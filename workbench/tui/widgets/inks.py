@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -14,7 +14,6 @@ from textual.widget import Widget
 from ...clipping import clip, letters
 
 _NAMES = "muted line heading strong phrase word role subject good bad warn comment keyword text"
-INK_CLASSES = {f"ink--{name}" for name in _NAMES.split()}
 _NARROWEST_WRAP = 8
 
 
@@ -26,11 +25,17 @@ class Span(NamedTuple):
     action: str = ""
 
 
+class Inkwell(Widget):
+    """The one widget that the inks' styles are applied to. On every list, they would slow each change of focus."""
+
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"ink--{name}" for name in _NAMES.split()}
+
+
 def ink_style(widget: Widget, ink: str) -> Style:
     """Without a background, so that a cursor shows through it."""
     if not ink:
         return Style()
-    style = widget.get_component_rich_style(f"ink--{ink}")
+    style = widget.app.query_one(Inkwell).get_component_rich_style(f"ink--{ink}")
     return Style(color=style.color, bold=style.bold, italic=style.italic)
 
 

@@ -13,6 +13,7 @@ from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.binding import Binding, BindingType
+from textual.cache import LRUCache
 from textual.content import Content
 from textual.geometry import Size
 from textual.message import Message
@@ -23,7 +24,9 @@ from ....core.errors import Place
 from ...clipping import clip
 from ..messages import GoTo
 from ..session import Session
-from .inks import INK_CLASSES, Span, clipped, inked, wrapped
+from .inks import Span, clipped, inked, wrapped
+
+_LINES_KEPT = 256
 
 
 class Row(NamedTuple):
@@ -45,7 +48,7 @@ def remark(text: str, ink: str = "muted") -> Row:
 
 
 class RowList(ScrollView, can_focus=True, inherit_bindings=False):
-    COMPONENT_CLASSES: ClassVar[set[str]] = {*INK_CLASSES, "row-list--cursor"}
+    COMPONENT_CLASSES: ClassVar[set[str]] = {"row-list--cursor"}
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up,k", "move(-1)", show=False),
         Binding("down,j", "move(1)", show=False),
@@ -82,6 +85,7 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self._lay_out: Callable[[int], Sequence[Row]] | None = None
         self._header: Callable[[], Row] | None = None
         self._lines: list[Text] = []
+        self._strips: LRUCache[tuple[int, int, Style], Strip] = LRUCache(_LINES_KEPT)
         self._starts: Sequence[int] = [0]  # each row's first line, and the end
 
     def show(self, rows: Sequence[Row] | Callable[[int], Sequence[Row]], title: str = "", cursor: int = 0) -> None:
@@ -115,6 +119,7 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self.move_to(cursor)
 
     def redraw(self) -> None:
+        self._strips.clear()
         if self._lay_out:
             width = self._width or 80
             rows, starts = self._lay_out(width), [0]
@@ -148,7 +153,6 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self.border_subtitle = Content(clip(f"{about} {where}".strip(), self._width - 1))
 
     def on_mount(self) -> None:
-        self.app.theme_changed_signal.subscribe(self, lambda _: self.call_after_refresh(self.redraw))
         self.redraw()
 
     def on_resize(self) -> None:
@@ -160,18 +164,20 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self._name_place()
 
     def render_line(self, y: int) -> Strip:
-        line, style = y + self.scroll_offset.y - bool(self._header), self.rich_style
-        if self._header and y == 0:
-            text = self._text(self._header())
-        elif line < self._starts[-1]:
-            number = bisect_right(self._starts, line) - 1
-            text = self._lines[line] if self._lay_out else self._text(self._row_at(number))
-            if number == self.cursor:
-                style += Style(bgcolor=self.get_component_rich_style("row-list--cursor").bgcolor)
-        else:
-            return Strip.blank(self._width, style)
-        strip = Strip(clipped(text, self._width).render(self.app.console))
-        return strip.apply_style(style).extend_cell_length(self._width, style)
+        line = -1 if self._header and y == 0 else y + self.scroll_offset.y - bool(self._header)
+        number, width, style = bisect_right(self._starts, line) - 1, self._width, self.rich_style
+        if number >= self.count:
+            return Strip.blank(width, style)
+        if number == self.cursor:
+            style += Style(bgcolor=self.get_component_rich_style("row-list--cursor").bgcolor)
+        if (key := (line, width, style)) not in self._strips:
+            if self._header:
+                text = self._text(self._row_at(number) if line >= 0 else self._header())
+            else:
+                text = self._lines[line]
+            strip = Strip(clipped(text, width).render(self.app.console))
+            self._strips[key] = strip.apply_style(style).extend_cell_length(width, style)
+        return self._strips[key]
 
     def move_to(self, number: int) -> None:
         self.cursor = max(0, min(number, self.count - 1))

@@ -1,7 +1,6 @@
 """The line that says what is being built or run, and what the last save fixed and broke."""
 
 from collections import Counter
-from typing import ClassVar
 
 from rich.text import Text
 from textual import events
@@ -11,7 +10,7 @@ from ....testsuites import Item, Status
 from ..engine import Engine
 from ..session import Session
 from ..standing import News
-from .inks import INK_CLASSES, Span, clipped, inked
+from .inks import Span, clipped, inked
 
 MARKS = {
     Status.FAILED: Span("✗", "bad"),
@@ -27,8 +26,6 @@ _MOST_NAMED = 3
 
 class StatusLine(Widget):
     """A click on it cancels the work, or leads to what it speaks of."""
-
-    COMPONENT_CLASSES: ClassVar[set[str]] = INK_CLASSES
 
     def __init__(self, session: Session) -> None:
         super().__init__()
