@@ -5,6 +5,19 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+# One character for another, so that offsets hold. Page breaks and the end mark of DOS are only space.
+_CONTROLS = (
+    {code: 0x2400 + code for code in range(0x20) if chr(code) not in "\t\n"}
+    | dict.fromkeys([*range(0x7F, 0xA0), 0xFFFE, 0xFFFF], 0xFFFD)
+    | dict.fromkeys(b"\v\f\r\x1a\x1c\x1d\x1e\x1f\x85", 0x20)
+)
+_LONGEST_MESSAGE = 2000
+
+
+def printable(text: str) -> str:
+    """The text with a visible sign for each control character, which a terminal would obey and XML forbids."""
+    return text.translate(_CONTROLS)
+
 
 class PattaraiError(Exception):
     """The root of every error that Pattarai raises on purpose. Its text is fit to show."""
@@ -30,7 +43,10 @@ class Problem:
 
     def __str__(self) -> str:
         hint = f"\n  {self.hint}" if self.hint else ""
-        return f"{self.place}: {self.severity}: {self.message}{hint}"
+        message, half = self.message, _LONGEST_MESSAGE // 2
+        if len(message) > _LONGEST_MESSAGE:  # it quotes something huge
+            message = f"{message[:half]} … {message[-half:]}"
+        return printable(f"{self.place}: {self.severity}: {message}{hint}")
 
 
 class SourceError(PattaraiError):

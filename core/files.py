@@ -1,54 +1,37 @@
 """The one way in and out for users' files."""
 
-import codecs
-import io
 import os
 import stat
 import tomllib
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
-from typing import IO, Any
+from types import MappingProxyType
+from typing import Any
 
-from .errors import Place, SourceError, mistake
+from .decoding import LONGEST_LINE, decoded_lines, marked_encoding
+from .errors import Place, Problem, SourceError, mistake
 
 _LOCK_SECONDS = 30
-_BYTE_ORDER_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
+_DECLARED: ContextVar[Mapping[Path, str]] = ContextVar("declared encodings", default=MappingProxyType({}))
 # What editors and word processors slip into a source file unseen, or put in place of plain quotes.
 _SOURCE_CLEANUP = str.maketrans(
-    dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
-    | dict.fromkeys("\u00a0\u202f", " ")
+    dict.fromkeys("\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff")
+    | dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("“”", '"')
 )
 
 
-def _encoding_of(start: bytes) -> str:
-    return next((name for mark, name in _BYTE_ORDER_MARKS if start.startswith(mark)), "utf-8")
-
-
-def stream_lines(stream: IO[bytes], name: str) -> Iterator[str]:
-    """Decode a stream line by line, without the line ends."""
-    buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
-    text = io.TextIOWrapper(buffered, _encoding_of(buffered.peek(4)), errors="surrogateescape")
-    number = 0
+@contextmanager
+def declared_encoding(encoding: str, paths: Iterable[Path]) -> Iterator[None]:
+    """Within the block these files, and no others, are read in this encoding by whichever reader opens them."""
+    token = _DECLARED.set({**_DECLARED.get(), **dict.fromkeys(paths, encoding)})
     try:
-        for number, line in enumerate(text, 1):
-            if "\0" in line:
-                raise mistake(Place(name, number), "this is not a text file", "Save it as plain text in UTF-8.")
-            line.encode()  # fails on the stand-ins for undecodable bytes, which gives the error its line
-            yield line.rstrip("\n")
-    except UnicodeError:
-        raise mistake(Place(name, number), "this is not UTF-8 or UTF-16 text", "Save the file as UTF-8.") from None
+        yield
     finally:
-        if not buffered.closed:
-            text.detach()
+        _DECLARED.reset(token)
 
 
 def _unusable(path: Path, action: str, error: OSError) -> SourceError:
@@ -56,10 +39,18 @@ def _unusable(path: Path, action: str, error: OSError) -> SourceError:
     return mistake(Place(str(path)), f"cannot {action} the file: {cause}", "Check the path and its permissions.")
 
 
-def read_lines(path: Path) -> Iterator[str]:
+def read_lines(
+    path: Path,
+    encoding: str | None = None,
+    *,
+    warn: Callable[[Problem], None] | None = None,
+    longest: int = LONGEST_LINE,
+) -> Iterator[str]:
+    """See `decoded_lines`."""
     try:
         with path.open("rb") as stream:
-            yield from stream_lines(stream, str(path))
+            encoding = _DECLARED.get().get(path, encoding)
+            yield from decoded_lines(stream, str(path), encoding, warn=warn, longest=longest)
     except OSError as error:
         raise _unusable(path, "read", error) from None
 
@@ -71,8 +62,8 @@ def read_bytes(path: Path) -> bytes:
         raise _unusable(path, "read", error) from None
 
 
-def read_text(path: Path) -> str:
-    return "".join(line + "\n" for line in read_lines(path))
+def read_text(path: Path, longest: int = LONGEST_LINE) -> str:
+    return "".join(line + "\n" for line in read_lines(path, "utf-8", longest=longest))
 
 
 def read_source(path: Path) -> str:
@@ -93,6 +84,8 @@ def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
         cause, _, where = str(error).partition(" (at ")
         numbers = [int(word) for word in where.replace(",", " ").replace(")", "").split() if word.isdigit()]
         raise mistake(Place(str(path), *numbers), f"not valid TOML: {cause}") from None
+    except (RecursionError, ValueError):
+        raise mistake(Place(str(path), 1), "the TOML is nested too deeply, or holds a huge number") from None
     version = settings.get("format")
     if type(version) is not int or version < 1:
         raise mistake(Place(str(path), 1), "the format version is missing", f"Begin with: format = {newest_format}")
@@ -135,7 +128,7 @@ def read_as_written(path: Path) -> tuple[str, str]:
     """A file's text with its own line ends, and the encoding that will write it back the same."""
     read_text(path)  # for its errors
     data = read_bytes(path)
-    encoding = _encoding_of(data)
+    encoding = marked_encoding(data) or "utf-8"
     return data.decode(encoding), encoding
 
 

@@ -13,6 +13,13 @@ from .files import read_as_written, read_source, write_text
 _SEPARATORS = "\t,;|"
 _HEADER_SEARCH_DEPTH = 20
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+# A spreadsheet would run a cell that begins like this as a formula, unless an apostrophe comes first.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def unguarded(cell: str) -> str:
+    """A cell without the apostrophe that `format_rows` puts before what looks like a formula."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
 class Row(NamedTuple):
@@ -70,7 +77,7 @@ def _rows(file: str, lines: Sequence[str], header: Header, key: str, problems: P
         except csv.Error as error:
             problems.error(place, f"the row cannot be read: {error}")
             continue
-        cells = [cell.strip() for cell in cells]
+        cells = [unguarded(cell.strip()) for cell in cells]
         if not any(cells) or cells[0].startswith("#"):
             continue
         row = Row(place, {column: cell for column, cell in zip(header.columns, cells, strict=False) if column})
@@ -84,7 +91,8 @@ def _rows(file: str, lines: Sequence[str], header: Header, key: str, problems: P
 
 def format_rows(rows: Iterable[Sequence[str]], separator: str = "\t") -> str:
     text = io.StringIO()
-    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
+    guarded = (["'" + cell if _FORMULA.match(cell) else cell for cell in row] for row in rows)
+    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(guarded)
     return text.getvalue()
 
 

@@ -10,7 +10,7 @@ from .paths import Paths
 from .reading import Member, Reading, analysis_of, inflect, simple_reading
 from .stems import Stems
 
-LONGEST_WORD = 120  # in characters; a longer token is passed through as unknown
+LONGEST_WORD = 120  # in characters; a longer word is unknown
 _REMEMBERED_WORDS = 100_000
 _HOMONYMS = ({"NOUN", "VERB"}, {"PROPN", "VERB"}, {"NOUN", "ADJ"}, {"NOUN", "PROPN"})
 
@@ -42,9 +42,9 @@ class Analyser:
     def _analyse(self, word: str, guess: bool) -> tuple[Reading, ...]:
         script = self._model.script
         word = script.normalise(word)
-        if not word or len(word) > LONGEST_WORD:
+        if not word:
             return ()
-        for spelling in dict.fromkeys([word, script.repaired(word)]):
+        for spelling in dict.fromkeys([word, script.repaired(word)]) if len(word) <= LONGEST_WORD else ():
             sounds = script.to_sounds(spelling)
             if script.alphabet.issuperset(sounds):
                 readings = self._known(sounds, self._model.ranking.members, script.is_native(spelling))

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ..core.decoding import PlacedLine
 from .tokens import Sentence, Tokeniser
 
 _WRAPPED = 50  # characters: a shorter line was not broken for width, so it is a heading or an item of a list
@@ -33,7 +34,7 @@ class Passage(NamedTuple):
 
 
 def passages(tokeniser: Tokeniser, text: str | Iterable[str], by_line: bool = False) -> Iterator[Passage]:
-    """The sentences of a text, or of its lines. Each line's end counts as one character, unless it is given.
+    """The sentences of a text, or of its lines. A line's end counts as one character, unless the line says otherwise.
 
     With `by_line`, no sentence goes on into the next line.
     """
@@ -42,6 +43,7 @@ def passages(tokeniser: Tokeniser, text: str | Iterable[str], by_line: bool = Fa
     def feed() -> Iterator[str]:
         offset = 0
         for number, line in enumerate(text.split("\n") if isinstance(text, str) else text, 1):
+            offset = line.offset if isinstance(line, PlacedLine) else offset
             line = line.removesuffix("\n")
             if line.strip():
                 waiting.append((number, offset, line))

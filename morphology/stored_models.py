@@ -12,6 +12,8 @@ from ..core.files import read_text, write_text
 _Model = TypeVar("_Model")
 _COMMANDS = {"segmenter": "pattarai segment train", "tagger": "pattarai tag train FILE.conllu"}
 
+_LARGEST = 1_000_000_000  # characters: a model is one line
+
 
 def write_model(path: Path, kind: str, version: int, content: dict[str, Any]) -> None:
     stored = {"format": version, "model": kind, **content}
@@ -23,7 +25,7 @@ def read_model(path: Path, kind: str, newest: int, build: Callable[[dict[str, An
     if not path.exists():
         raise mistake(place, f"there is no {kind} here", hint)
     try:
-        stored = json.loads(read_text(path))
+        stored = json.loads(read_text(path, _LARGEST))
         if stored["model"] != kind or type(stored["format"]) is not int:
             raise mistake(place, f"this is not a {kind}", hint)
         if stored["format"] > newest:

@@ -10,6 +10,7 @@ from .script import INVISIBLE, Script
 
 _PLAIN_QUOTES = str.maketrans(dict.fromkeys("“”„‟", '"') | dict.fromkeys("‘’‚‛", "'"))
 _SENTENCE_ENDS = frozenset(".?!…।")
+_LONGEST_PENDING = 20_000  # characters: lines with no full stops, such as a word list, must not gather in memory
 _OPENERS = "\"'([{“‘«"
 # Python's \w leaves out combining marks, so a vowel sign or a virama would end the word.
 _MARKS = "".join(mark for mark in map(chr, range(0x300, 0x1100)) if unicodedata.category(mark).startswith("M"))
@@ -107,6 +108,9 @@ class Tokeniser:
                 pending, start = "", end
             if self.tokens(line[start:]):
                 pending = f"{pending} {line[start:].strip()}"
+                if len(pending) > _LONGEST_PENDING:
+                    yield self.sentence(pending)
+                    pending = ""
             elif pending:
                 yield self.sentence(pending)
                 pending = ""
@@ -126,7 +130,7 @@ class Tokeniser:
             ended = ended or (token.form in _SENTENCE_ENDS and not numbers_item)
             closes = joined and not following.form[0].isalnum()
             if ended and not closes:
-                # Quoted speech goes on into the clause that reports it: "வா!" என்றான்.
+                # Quoted speech goes on into the clause that reports it: "Come!" he said.
                 reported = token.form in "\"'" and following.form[0] not in _OPENERS and self._is_cry(line, token)
                 if at_line_end or not (quoted or reported):
                     yield token.end

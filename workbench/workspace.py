@@ -21,6 +21,7 @@ FORMAT = 1
 MARKER = "pattarai.toml"
 PARTS = ("morphology", "grammar", "testsuites")
 DEFAULT_LANGUAGE = "tamil"
+_IGNORED = (b"/.pattarai/", b".*.lock", b".*.tmp")
 
 
 def builtin_folder(part: str, language: str = DEFAULT_LANGUAGE) -> Path:
@@ -117,5 +118,16 @@ def _fill(root: Path, language: str) -> None:
         (scratch / MARKER).write_text(f"format = {FORMAT}\n", "utf-8")
         for name in (*PARTS, MARKER):
             (scratch / name).rename(root / name)
+        _ignore_in_git(root / ".gitignore")
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _ignore_in_git(path: Path) -> None:
+    """The folder may be a repository already, so the file is added to."""
+    present = path.read_bytes() if path.exists() else b""
+    if missing := [pattern for pattern in _IGNORED if pattern not in present.splitlines()]:
+        with path.open("ab") as stream:
+            stream.write(
+                b"\n" * bool(present) + b"\n".join([b"# Pattarai's run history and lock files", *missing, b""])
+            )

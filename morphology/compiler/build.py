@@ -2,10 +2,12 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from threading import Event
 
 from ...core.cache import Cache, digest
 from ...core.errors import Place, Problem, Problems, SourceError, did_you_mean
@@ -26,6 +28,17 @@ from .spelling import spelling_job
 
 _MOST_THREADS = 4
 _FIRST_RULE = "Write rules/NAME.rules with a line classes=... and then a rule such as name=root+tense+png"
+
+
+@contextmanager
+def _threads() -> Iterator[tuple[ThreadPoolExecutor, Event]]:
+    """A pool, and the signal for its jobs to stop, since Ctrl-C reaches only the main thread."""
+    pool, stop = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)), Event()
+    try:
+        yield pool, stop
+    finally:
+        stop.set()
+        pool.shutdown(cancel_futures=True)
 
 
 class Build:
@@ -87,10 +100,10 @@ class Build:
             if pending := [job for job in steps if not job.is_done(self._store)]:
                 report(f"compiling {what}")
             for job in pending:
-                jobs.run(job, self._store, self.folder)
+                jobs.run(job, self._store, self.folder, stop)
 
         grammar, grammar_jobs = self._plan_grammar()
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        with _threads() as (pool, stop):
 
             def compile_rules() -> None:
                 run("the spelling rules", self.spelling)

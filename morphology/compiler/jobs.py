@@ -1,11 +1,15 @@
 """Running foma's compilers in a child process, since they use globals and may call exit()."""
 
 import json
+import os
 import signal
 import subprocess
 import sys
 import tempfile
+import time
+from contextlib import suppress
 from pathlib import Path
+from threading import Event
 from typing import NamedTuple
 
 from ...core.cache import Cache, digest
@@ -13,6 +17,7 @@ from ...core.errors import PattaraiError, Place, Problem, SourceError
 from ..foma import library
 
 _TIME_LIMIT_SECONDS = 600
+_POLL_SECONDS = 0.1
 
 
 class Step(NamedTuple):
@@ -44,15 +49,15 @@ class Job(NamedTuple):
         return all(map(store.find, self.file_names))
 
 
-def run(job: Job, store: Cache, folder: Path) -> None:
-    """Compile the job's networks into the cache."""
+def run(job: Job, store: Cache, folder: Path, stop: Event | None = None) -> None:
+    """Compile the job's networks into the cache. Another thread can set `stop` to interrupt this."""
     library()  # if it is missing, say so here and not through the child
     steps = [step._replace(text=str(store.find(step.text))) if step.kind == "cached" else step for step in job.steps]
     problems: list[Problem] = []
     with tempfile.TemporaryDirectory(prefix="pattarai-") as scratch:
         # A syntax error leaves foma's reader in disorder and a crash ends it, so a new child takes the steps after one.
         while True:
-            outcomes, ending = _attempt(job._replace(steps=steps), Path(scratch))
+            outcomes, ending = _attempt(job._replace(steps=steps), Path(scratch), stop or Event())
             failed = {number: outcome for number, outcome in outcomes.items() if outcome not in ("done", "skipped")}
             problems += [_problem(steps[number], outcome, ending, folder) for number, outcome in failed.items()]
             if not failed or len(outcomes) == len(steps):
@@ -70,19 +75,26 @@ def run(job: Job, store: Cache, folder: Path) -> None:
             store.store(file_name, Path(scratch, f"{name}.fst").read_bytes())
 
 
-def _attempt(job: Job, scratch: Path) -> tuple[dict[int, str], str]:
+def _attempt(job: Job, scratch: Path, stop: Event) -> tuple[dict[int, str], str]:
     """The outcome of each step that a child came to, and what to say if it died."""
     log = scratch / "log"
     log.write_text("")
-    request = json.dumps(job._asdict() | {"folder": str(scratch)})
-    try:
-        command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
-        child = subprocess.run(command, input=request.encode(), capture_output=True, timeout=_TIME_LIMIT_SECONDS)
-        if child.returncode == -signal.SIGINT:
-            raise KeyboardInterrupt
-        ending = f"foma stopped while compiling this ({_last_line(child.stderr) or f'status {child.returncode}'})"
-    except subprocess.TimeoutExpired:
-        ending = f"foma did not finish compiling this in {_TIME_LIMIT_SECONDS} s"
+    (scratch / "request").write_text(json.dumps(job._asdict() | {"folder": str(scratch), "parent": os.getpid()}))
+    command, deadline = [sys.executable, "-P", "-m", f"{__package__}.worker"], time.monotonic() + _TIME_LIMIT_SECONDS
+    ending = f"foma did not finish compiling this in {_TIME_LIMIT_SECONDS} s"
+    with (
+        (scratch / "request").open("rb") as request,
+        subprocess.Popen(command, stdin=request, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as child,
+    ):
+        try:
+            while child.returncode is None and time.monotonic() < deadline and not stop.is_set():
+                with suppress(subprocess.TimeoutExpired):
+                    cause = _last_line(child.communicate(timeout=_POLL_SECONDS)[1]) or f"status {child.returncode}"
+                    ending = f"foma stopped while compiling this ({cause})"
+        finally:
+            child.kill()
+    if stop.is_set() or child.returncode == -signal.SIGINT:
+        raise KeyboardInterrupt
     # The log has a line before and a line after each step, so the one that foma died in is known.
     return {int(number): outcome for number, outcome in map(str.split, log.read_text().splitlines())}, ending
 

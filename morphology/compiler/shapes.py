@@ -1,4 +1,4 @@
-"""Shapes of stems, such as `^ Consonant? Short ல்`: small patterns over sounds, anchored at the stem's end."""
+"""Shapes of stems, such as `^ Consonant? Short Sonorant`: small patterns over sounds, anchored at the stem's end."""
 
 import re
 from pathlib import Path

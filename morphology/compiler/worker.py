@@ -3,8 +3,11 @@
 import json
 import os
 import re
+import signal
 import sys
+import time
 from pathlib import Path
+from threading import Thread
 
 from ..foma import library
 
@@ -46,8 +49,18 @@ class _Compiler:
         return "done"
 
 
+def _end_with(parent: int) -> None:
+    """A parent that is killed outright cannot stop us, and foma may go on for minutes."""
+    while os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)
+
+
 def main() -> None:
     job = json.loads(sys.stdin.buffer.read())
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for foma to return
+    if os.name == "posix":
+        Thread(target=_end_with, args=[job["parent"]], daemon=True).start()
     compiler = _Compiler()
     outcomes = []
     folder = Path(job["folder"])

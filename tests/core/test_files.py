@@ -4,7 +4,8 @@ import os
 import pytest
 
 from pattarai.core import SourceError
-from pattarai.core.files import read_lines, read_source, read_toml, replacing, source_files, stream_lines, write_text
+from pattarai.core.decoding import decoded_lines
+from pattarai.core.files import read_lines, read_source, read_toml, replacing, source_files, write_text
 
 
 @pytest.fixture
@@ -21,7 +22,7 @@ def test_lines_are_the_same_in_any_unicode_encoding(path, encoding, ending):
 
 @pytest.mark.parametrize(("data", "message"), [(b"a\nb\n\xff\n", "not UTF-8"), (b"a\nb\nc\0\n", "not a text file")])
 def test_bad_bytes_are_reported_at_their_line_after_the_good_lines(data, message):
-    lines = stream_lines(io.BytesIO(data), "input")
+    lines = decoded_lines(io.BytesIO(data), "input")
     assert [next(lines), next(lines)] == ["a", "b"]
     with pytest.raises(SourceError, match=f"input:3: error: this is {message}"):
         next(lines)

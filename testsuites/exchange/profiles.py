@@ -10,8 +10,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from ...core.decoding import decoded_lines
 from ...core.errors import Place, Problems, mistake
-from ...core.files import read_lines, stream_lines
+from ...core.files import read_lines
 from ..items import Item, Judgement
 from ..runs import Run
 from .cells import as_name, cells_of, item_of
@@ -45,7 +46,7 @@ def _rows(
     path = max(paths, key=lambda path: path.stat().st_mtime)
     try:
         with (gzip.open if path.suffix == ".gz" else open)(path, "rb") as stream:
-            lines = list(stream_lines(stream, str(path)))  # type: ignore[arg-type]
+            lines = list(decoded_lines(stream, str(path)))  # type: ignore[arg-type]
     except (OSError, EOFError, zlib.error) as error:
         raise mistake(Place(str(path)), f"cannot read the file: {error}") from None
     for number, line in enumerate(lines, 1):

@@ -2,13 +2,12 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...core.errors import Place, Problems
 from ...core.files import read_lines
-from ...core.tables import find_header, format_rows
+from ...core.tables import find_header, format_rows, unguarded
 from ..items import Item
 from .cells import cells_of, item_of
 
@@ -20,15 +19,12 @@ _SYNONYMS = {
     **dict.fromkeys(["comment", "notes", "i-comment"], "note"),
     "i-id": "id",
 }
-# A spreadsheet would run a cell that begins like this as a formula, unless an apostrophe comes first.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def table_text(items: Sequence[Item], separator: str = ",") -> str:
     rows = list(map(cells_of, items))
     columns = [name for name in cells_of(Item("")) if name in ("id", "text") or any(row[name] for row in rows)]
-    safe = [["'" + row[name] if _FORMULA.match(row[name]) else row[name] for name in columns] for row in rows]
-    return format_rows([columns, *safe], separator)
+    return format_rows([columns, *([row[name] for name in columns] for row in rows)], separator)
 
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
@@ -45,7 +41,7 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
     place = Place(str(path), header.line + 1)
     try:
         for row in rows:
-            cells = dict(zip(columns, (c.removeprefix("'") if _FORMULA.match(c) else c for c in row), strict=False))
+            cells = dict(zip(columns, map(unguarded, row), strict=False))
             if any(map(str.strip, row[len(columns) :])):
                 problems.error(place, f"the row has more cells than the header's {len(columns)}")
             elif any(map(str.strip, row)):

@@ -3,13 +3,14 @@
 import io
 import os
 import pkgutil
+import signal
 import sys
 from importlib import import_module
 from typing import NoReturn
 
 import click
 
-from ...core.errors import PattaraiError
+from ...core.errors import PattaraiError, printable
 from . import commands
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
@@ -36,18 +37,27 @@ class _Commands(click.Group):
             finally:
                 sys.stdout.flush()
         except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes it once more at exit
+            _abandon_output()
             ctx.exit(CLOSED_PIPE)
         except KeyboardInterrupt:
             click.echo("pattarai: interrupted", err=True)
             ctx.exit(INTERRUPTED)
         except PattaraiError as error:
-            click.echo(error, err=True)
+            click.echo(printable(str(error)), err=True)
             ctx.exit(BAD_INPUT)
         except OSError as error:
             where = f"{error.filename}: " if error.filename else ""
-            click.echo(f"pattarai: {where}{error.strerror or error}", err=True)
+            click.echo(printable(f"pattarai: {where}{error.strerror or error}"), err=True)
+            try:
+                sys.stdout.flush()
+            except OSError:
+                _abandon_output()
             ctx.exit(BAD_INPUT)
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output once more at exit, which must not fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -68,6 +78,15 @@ def pattarai(ctx: click.Context) -> None:
 
 
 def main() -> NoReturn:
+    if os.name == "posix" and sys.getfilesystemencoding() != "utf-8" and not all(map(str.isascii, sys.argv)):
+        # Python has read the arguments by the locale, which cannot spell them.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", "-P", "-m", __package__, *sys.argv[1:]])
+    if None in (sys.stdin, sys.stdout, sys.stderr):  # started with one of them closed
+        for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+            setattr(sys, name, getattr(sys, name) or os.fdopen(os.open(os.devnull, os.O_RDWR), mode))
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files and child processes go too
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=lambda: signal.signal(signal.SIGTERM, signal.SIG_DFL))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

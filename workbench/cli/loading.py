@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import click
 
-from ...core.errors import PattaraiError, SourceError
+from ...core.errors import PattaraiError, SourceError, printable
 from ...morphology import Morphology
 from ..workspace import Workspace
 
@@ -17,7 +17,7 @@ _Loaded = TypeVar("_Loaded")
 
 
 def note(message: str) -> None:
-    click.echo(f"pattarai: {message}", err=True)
+    click.echo(printable(f"pattarai: {message}"), err=True)
 
 
 def find_workspace(folder: Path | None) -> Workspace:

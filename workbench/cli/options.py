@@ -2,22 +2,28 @@
 
 import io
 import json
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import cached_property
+from contextlib import contextmanager, nullcontext
+from functools import cached_property, wraps
 from pathlib import Path
 from typing import Any, TextIO, TypeVar, cast
 
 import click
 
-from ...core.errors import PattaraiError
-from ...core.files import read_lines, replacing, stream_lines
+from ...core.decoding import checked_encoding, decoded_lines
+from ...core.errors import PattaraiError, Place, Problem, printable
+from ...core.files import declared_encoding, read_lines, replacing
+from ...core.fonts import font, font_names
 from ...morphology import Morphology, Transliteration
+from ...morphology.analyser import LONGEST_WORD
 from ...morphology.transliteration import may_be_romanised
 from ..workspace import DEFAULT_LANGUAGE
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+_ENCODING = "pattarai.encoding"
+_LONG_WORD = re.compile(rf"(?<![^\x00-\xa0])[^\x00-\xa0]{{{LONGEST_WORD + 1}}}")
 _ANY_PATH = click.Path(path_type=Path, readable=False)
 
 workspace_option = click.option(
@@ -27,9 +33,6 @@ workspace_option = click.option(
     type=_ANY_PATH,
     metavar="DIR",
     help="The workspace. Default: the nearest pattarai.toml upwards, else the built-in grammar.",
-)
-input_option = click.option(
-    "-i", "--input", "input_file", type=_ANY_PATH, metavar="FILE", help="Read this file, not standard input."
 )
 output_option = click.option(
     "-o", "--output", "output_file", type=_ANY_PATH, metavar="FILE", help="Write this file, not standard output."
@@ -41,6 +44,43 @@ script_option = click.option(
     envvar="PATTARAI_SCRIPT",
     help="Write and read words in Latin letters: iso (ISO 15919) or ascii. With native, Latin words are foreign.",
 )
+
+
+def _note_encoding(ctx: click.Context, _: click.Parameter, name: str | None) -> None:
+    ctx.meta[_ENCODING] = None if name is None else checked_encoding(name)
+
+
+# No command takes the value: `input_lines` and `encoding_of` find it in the context.
+_encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    expose_value=False,
+    callback=_note_encoding,
+    help="The input's encoding: tscii, tab, bamini or one of Python's. Default: UTF-8 or UTF-16.",
+)
+
+
+def input_option(command: _Command) -> _Command:
+    """-i FILE, and --encoding."""
+    about = "Read this file, not standard input."
+    option = click.option("-i", "--input", "input_file", type=_ANY_PATH, metavar="FILE", help=about)
+    return option(_encoding_option(command))
+
+
+def encoding_of(*parameters: str) -> Callable[[_Command], _Command]:
+    """--encoding, for a command whose `parameters` name files that the library opens."""
+
+    def decorate(command: _Command) -> _Command:
+        @wraps(command)
+        def declaring(**values: Any) -> Any:
+            given = (values[name] if isinstance(values[name], tuple) else [values[name]] for name in parameters)
+            paths, encoding = [Path(path) for group in given for path in group], _chosen_encoding()
+            with declared_encoding(encoding, paths) if encoding else nullcontext():
+                return command(**values)
+
+        return _encoding_option(cast(_Command, declaring))
+
+    return decorate
 
 
 class ScriptChoice:
@@ -101,21 +141,40 @@ def input_lines(arguments: Sequence[str], input_file: Path | None) -> Iterator[s
     """The arguments, else the lines of -i FILE, else those of standard input."""
     if arguments and input_file:
         raise click.UsageError("Give the input as arguments or with -i, not both.")
+    encoding = _chosen_encoding()
     if arguments:
-        return map(_checked, arguments)
+        return _noting_long_words((_checked(argument, encoding) for argument in arguments), "<arguments>")
     if input_file and str(input_file) != "-":
-        return read_lines(input_file)
+        return _noting_long_words(read_lines(input_file, encoding, warn=_warn), str(input_file))
     if sys.stdin.isatty():
         click.echo("pattarai: reading from the keyboard; end with Ctrl-D.", err=True)
-    return stream_lines(sys.stdin.buffer, "standard input")
+    return _noting_long_words(decoded_lines(sys.stdin.buffer, "standard input", encoding, warn=_warn), "standard input")
 
 
-def _checked(argument: str) -> str:
+def _chosen_encoding() -> str | None:
+    context = click.get_current_context(silent=True)
+    return context.meta.get(_ENCODING) if context else None
+
+
+def _warn(problem: Problem) -> None:
+    click.echo(problem, err=True)
+
+
+def _noting_long_words(lines: Iterator[str], name: str) -> Iterator[str]:
+    for number, line in enumerate(lines, 1):
+        if len(line) > LONGEST_WORD and (word := _LONG_WORD.search(line)):
+            message = f"a word of over {LONGEST_WORD} characters is not analysed"
+            _warn(Problem(Place(name, number, word.start() + 1), message, severity="warning"))
+        yield line
+
+
+def _checked(argument: str, encoding: str | None) -> str:
+    """An argument is Unicode already, but may be text in a font encoding that was pasted."""
     try:
         argument.encode()
     except UnicodeError:
         raise PattaraiError("An argument is not valid UTF-8. Set the terminal to UTF-8, or use -i FILE.") from None
-    return argument
+    return printable(font(encoding).convert(argument) if encoding and encoding in font_names() else argument)
 
 
 @contextmanager

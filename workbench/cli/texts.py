@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from ...core.errors import printable
 from .options import ScriptChoice, input_lines
 
 lines_option = click.option("--lines", "by_line", is_flag=True, help="Let no sentence go on into the next line.")
@@ -33,7 +34,7 @@ def file_texts(files: Sequence[Path], input_file: Path | None) -> Iterator[tuple
 
 
 def _name(path: Path | None) -> str:
-    return str(path) if path and str(path) != "-" else "<stdin>"
+    return printable(str(path)) if path and str(path) != "-" else "<stdin>"
 
 
 def _names_file(argument: str) -> bool:

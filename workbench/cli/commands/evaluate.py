@@ -10,7 +10,7 @@ from ....core.treebank import read_treebank
 from ....testsuites.evaluation import Evaluation, evaluate
 from ..columns import aligned
 from ..loading import load_parser
-from ..options import format_option, json_line, output, output_option, workspace_option
+from ..options import encoding_of, format_option, json_line, output, output_option, workspace_option
 
 _LEVELS = {
     "sentence": "Sentences",
@@ -30,6 +30,7 @@ _LEVELS = {
 @click.option("--no-prune", is_flag=True, help="Keep every tree of a long sentence, at some cost in time.")
 @format_option("text", "json")
 @output_option
+@encoding_of("gold")
 @workspace_option
 def command(
     gold: Path,

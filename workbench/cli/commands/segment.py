@@ -16,6 +16,7 @@ from ..loading import load_morphology, note
 from ..models import FILE, WithActions, load_segmenter, model_option, model_target, target_option
 from ..options import (
     ScriptChoice,
+    encoding_of,
     format_option,
     input_lines,
     input_option,
@@ -102,6 +103,7 @@ def command(
 @click.option("--l2", type=click.FloatRange(0, 1e6), default=L2, show_default=True, help="The penalty on weights.")
 @click.option("--iterations", type=click.IntRange(1), default=ITERATIONS, show_default=True, help="Of L-BFGS, at most.")
 @target_option
+@encoding_of("files", "texts")
 @workspace_option
 def train(
     files: tuple[Path, ...],
@@ -140,6 +142,7 @@ def train(
 @_text_option
 @model_option
 @format_option("text", "json")
+@encoding_of("files", "texts")
 @workspace_option
 def evaluate(
     files: tuple[Path, ...], texts: tuple[Path, ...], model_file: Path | None, output_format: str, folder: Path | None

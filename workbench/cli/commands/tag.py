@@ -10,6 +10,7 @@ from ..loading import find_workspace, load_morphology, note
 from ..models import FILE, WithActions, load_segmenter, model_option, model_target, target_option
 from ..options import (
     ScriptChoice,
+    encoding_of,
     format_option,
     input_lines,
     input_option,
@@ -62,6 +63,7 @@ def command(
     "--without", type=click.Choice(["segments", "transducer"]), multiple=True, help="Leave these features out."
 )
 @target_option
+@encoding_of("files")
 @workspace_option
 def train(files: tuple[Path, ...], without: tuple[str, ...], target: Path | None, folder: Path | None) -> None:
     """Train a tagger on the UPOS column of treebanks."""
@@ -82,6 +84,7 @@ def train(files: tuple[Path, ...], without: tuple[str, ...], target: Path | None
 @_treebanks_argument
 @model_option
 @format_option("text", "json")
+@encoding_of("files")
 @workspace_option
 def evaluate(files: tuple[Path, ...], model_file: Path | None, output_format: str, folder: Path | None) -> None:
     """Score the tagger on the tokens of treebanks."""

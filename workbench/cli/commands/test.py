@@ -14,7 +14,16 @@ from ...reports.text import NEWS, closing_line, outcome_lines, printable
 from ...workspace import PARTS, Workspace
 from ..columns import aligned
 from ..loading import find_workspace, note
-from ..options import ScriptChoice, format_option, json_line, output, output_option, script_option, workspace_option
+from ..options import (
+    ScriptChoice,
+    encoding_of,
+    format_option,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 from ..suites import (
     Selection,
     jobs_option,
@@ -63,6 +72,7 @@ class _Request:
 @format_option("text", "json", "junit", "html")
 @output_option
 @script_option
+@encoding_of("names")
 @workspace_option
 def command(watch: bool, folder: Path | None, **options: Any) -> None:
     """Run regression suites, and say what failed, what changed and what was fixed.

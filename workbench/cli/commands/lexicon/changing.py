@@ -12,7 +12,7 @@ from .....morphology.model import Entry
 from .....morphology.new_entries import Likeness, Precedent, make_entry
 from .....morphology.suggestions import propose_entries
 from ...loading import find_workspace, load_morphology, note
-from ...options import ScriptChoice, format_option, input_lines, json_line, script_option, workspace_option
+from ...options import ScriptChoice, encoding_of, format_option, input_lines, json_line, script_option, workspace_option
 
 _FILE = click.Path(path_type=Path, readable=False)
 _like = click.option("--like", default="", metavar="KNOWN", help="Copy the class and labels of this lemma.")
@@ -141,6 +141,7 @@ def remove(lemma: str, pos: str, folder: Path | None) -> None:
 @click.option("--map", "renamed", multiple=True, metavar="THEIRS=OURS", help="Our class for one that the file names.")
 @click.option("--skip-bad", is_flag=True, help="Import the sound rows even if others have mistakes.")
 @_dry_run
+@encoding_of("file")
 @workspace_option
 def import_(
     file: Path,

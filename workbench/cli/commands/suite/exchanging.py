@@ -11,7 +11,7 @@ from .....testsuites import Item, Judgement, import_items, item_from_parse, pars
 from .....testsuites.exchange import FORMATS
 from .....testsuites.exchange.cells import as_name
 from ...loading import find_workspace, note
-from ...options import input_lines, output, workspace_option
+from ...options import encoding_of, input_lines, output, workspace_option
 from ...suites import load_items, run_items, selection_options
 
 _PATH = click.Path(path_type=Path, readable=False)
@@ -45,6 +45,7 @@ def add(suite: str, texts: Sequence[str], tags: Sequence[str], tree: bool, folde
 @click.argument("suite", required=False)
 @click.option("--from", "source_format", type=click.Choice(FORMATS), help="Default: told from the SOURCE's name.")
 @click.option("--append", is_flag=True, help="Add to the suite if it exists.")
+@encoding_of("source")
 @workspace_option
 def import_(source: Path, suite: str | None, source_format: str | None, append: bool, folder: Path | None) -> None:
     """Make a suite from a tsdb profile, a CSV table, GiellaLT's YAML tests or a CoNLL-U treebank.
