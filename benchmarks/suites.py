@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from pattarai.testsuites.pool import cores
+from pattarai.core.processes import cores
 from pattarai.workbench import Workspace
 
 TARGET_SECONDS, ROUNDS = 3.0, 5

@@ -1,13 +1,7 @@
-"""Running items on all cores.
+"""Running items on all cores."""
 
-The workers are plain child processes. Those of multiprocessing either fork, which is unsafe in a program with
-threads, or import the caller's script again; and its pools cannot lose one worker and go on.
-"""
-
-import os
 import pickle
 import subprocess
-import sys
 import time
 from collections import deque
 from collections.abc import Generator, Sequence
@@ -15,6 +9,7 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from threading import Event, Thread
 
+from ..core.processes import cores, start_child
 from ..parser import Parser
 from . import worker
 from .items import Item
@@ -25,10 +20,6 @@ _BATCH = 8
 _WORDS_PER_WORKER = 400  # for less, starting a process costs more than it saves
 _GRACE_SECONDS = 10.0  # the parser keeps to its own time limit; a worker far past it is stuck
 _POLL_SECONDS = 0.05
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def observe_all(
@@ -83,13 +74,7 @@ class _Pool:
 
     def _use_worker(self) -> bool:
         """Whether it got as far as an item."""
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"import {worker.__name__} as worker; worker.serve()"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        )
+        process = start_child(worker.__name__)
         assert process.stdin and process.stdout
         batch: deque[int] = deque()
         self._deadlines[process] = time.monotonic() + self._patience + _GRACE_SECONDS

@@ -28,7 +28,7 @@ def workers(monkeypatch):
 
     def recorded(command, **options):
         process = start(command, **options)
-        if command[-1].endswith("worker.serve()"):
+        if "testsuites.worker" in command[-1]:
             started.append(process)
         return process
 

@@ -11,6 +11,7 @@ from typing import NoReturn
 import click
 
 from ...core.errors import PattaraiError, printable
+from ...core.processes import collect_garbage_seldom
 from . import commands
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
@@ -90,4 +91,5 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    collect_garbage_seldom()
     pattarai.main(prog_name="pattarai")

@@ -11,7 +11,6 @@ from ...core.errors import Place, Problems
 from ...parser import Parser
 from ...parser.parser import SECONDS_PER_SENTENCE
 from ...testsuites import Bench, Item, Outcome, Run, Status, Suite, select
-from ...testsuites.worker import collect_garbage_seldom
 from ..workspace import Workspace
 from .loading import note
 
@@ -83,7 +82,6 @@ def load_with_parser(
     workspace: Workspace, names: Sequence[str], tags: Sequence[str], ids: Sequence[str]
 ) -> tuple[Selection, Parser]:
     """Reports the mistakes in both at once. The last good build will not do, as it is not what is being tested."""
-    collect_garbage_seldom()
     problems = Problems()
     with problems.collecting():
         selection = load_items(workspace, names, tags, ids)

@@ -1,4 +1,6 @@
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -6,6 +8,9 @@ import click
 
 from ....morphology import Morphology, Reading
 from ....morphology.annotation import Glossed, interlinear, ud_features, unimorph_tags
+from ...batches.job import Engine
+from ...batches.memo import Memo
+from ..batches import Workers, jobs_option, scheduler_option
 from ..columns import aligned
 from ..loading import load_morphology
 from ..options import (
@@ -28,6 +33,8 @@ _GLOSS_WIDTH = 100
 @click.option("--no-guess", is_flag=True, help="Give only the lexicon's readings.")
 @click.option("--best", is_flag=True, help="Give only the best reading of each word.")
 @format_option("text", "json", "ud", "unimorph", "flookup", "gloss")
+@jobs_option
+@scheduler_option
 @input_option
 @output_option
 @script_option
@@ -37,6 +44,8 @@ def command(
     no_guess: bool,
     best: bool,
     output_format: str,
+    jobs: int | None,
+    scheduler: str | None,
     input_file: Path | None,
     output_file: Path | None,
     script_name: str | None,
@@ -46,19 +55,60 @@ def command(
 
     The gloss format sets out each line as an interlinear text, with each word's best reading.
     """
-    lines = input_lines(words, input_file)
+    workers = Workers(jobs, scheduler, folder)
+    texts = input_lines(words, input_file)
     morphology = load_morphology(folder)
     script = ScriptChoice(script_name, morphology, typed=bool(words))
-    with output(output_file, script) as stream:
-        for line in map(script.read, lines):
-            forms = (token.form for token in morphology.tokeniser.tokens(line))
-            analysed = ((form, morphology.analyse(form, guess=not no_guess)[: 1 if best else None]) for form in forms)
-            if output_format == "gloss":
-                stream.write(_as_gloss(morphology, analysed, script))
-            else:
-                stream.writelines(_WRITERS[output_format](morphology, *record) for record in analysed)
-            if not (words or input_file):
-                stream.flush()  # a program at the other end of a pipe may be waiting for this line's answer
+    job = _Analysing(output_format, not no_guess, 1 if best else None, script_name)
+    with output(output_file, script) as stream, workers.reading(texts, bool(words), input_file, stream) as lines:
+        items = map(script.read, lines) if script.scheme or words else lines
+        workers.write(job, Engine(morphology), _forms(morphology, items) if job.items_recur else items, stream)
+
+
+@dataclass(frozen=True)
+class _Analysing:
+    """Its items are tokens, or for the gloss format, lines."""
+
+    output_format: str
+    guess: bool
+    most: int | None
+    script_name: str | None
+
+    @property
+    def items_recur(self) -> bool:
+        return self.output_format != "gloss"
+
+    @property
+    def batch_size(self) -> int:
+        return 2000 if self.items_recur else 100
+
+    def name_of(self, item: str) -> str:
+        return repr(item[:40])
+
+    def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[str], str]:
+        morphology = engine.morphology
+
+        def analysed(form: str) -> tuple[str, list[Reading]]:
+            return form, morphology.analyse(form, guess=self.guess)[: self.most]
+
+        if self.output_format == "gloss":
+            script, tokens = ScriptChoice(self.script_name, morphology), morphology.tokeniser.tokens
+            return lambda line: _as_gloss(morphology, (analysed(token.form) for token in tokens(line)), script)
+        write = _WRITERS[self.output_format]
+        return lambda form: write(morphology, *analysed(form))
+
+
+def _forms(morphology: Morphology, lines: Iterable[str]) -> Iterator[str]:
+    """The form of every token. What stands between two spaces is tokenised only the first time that it comes."""
+
+    def tokenised(text: str) -> tuple[str, ...]:
+        # Only a dot is read by what follows it.
+        pieces = text.partition(".")[0].split(" ")[:-1]
+        rest = morphology.tokeniser.tokens(text[sum(map(len, pieces)) + len(pieces) :])
+        return (*chain.from_iterable(map(forms_of, pieces)), *[token.form for token in rest])
+
+    forms_of = Memo(tokenised).__getitem__
+    return chain.from_iterable(map(forms_of, lines))
 
 
 def _as_json(morphology: Morphology, word: str, readings: list[Reading]) -> str:

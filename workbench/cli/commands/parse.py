@@ -1,4 +1,5 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
@@ -7,6 +8,8 @@ import click
 from ....morphology import Sentence
 from ....parser import Parser, Result, brackets, draw_tree, to_conllu
 from ....parser.treetext import describe_subjects
+from ...batches.job import Engine
+from ..batches import Workers, jobs_option, scheduler_option
 from ..corpus import sentences_in
 from ..loading import load_parser, note
 from ..options import (
@@ -22,6 +25,8 @@ from ..options import (
 )
 from ..pictures import PARSE_FORMATS, PictureOptions, chosen_format, layout_option, write_parses
 
+_Item = tuple[int, Sentence]  # numbered from 1
+
 
 @click.command("parse")
 @click.argument("sentences", metavar="[SENTENCE]...", nargs=-1)
@@ -33,6 +38,8 @@ from ..pictures import PARSE_FORMATS, PictureOptions, chosen_format, layout_opti
 @click.option("--view", type=click.Choice(["tree", "dependencies"]), default="tree", help="What a picture shows.")
 @layout_option
 @format_option("text", "brackets", "json", "conllu", *PARSE_FORMATS)
+@jobs_option
+@scheduler_option
 @input_option
 @output_option
 @script_option
@@ -47,6 +54,8 @@ def command(
     view: str,
     layout: str,
     output_format: str,
+    jobs: int | None,
+    scheduler: str | None,
     input_file: Path | None,
     output_file: Path | None,
     script_name: str | None,
@@ -56,35 +65,63 @@ def command(
 
     Pictures share one sheet, or have a file each if -o has {n} in its name, as in -o 'tree-{n}.png'.
     """
-    texts = input_lines(sentences, input_file)
-    parser = load_parser(folder)
-    script = ScriptChoice(script_name, parser.morphology, typed=bool(sentences))
-    found = sentences_in(map(script.read, texts), parser.morphology.tokeniser, lines, bool(sentences))
-    results = _results(parser, found, prune=not no_prune)
+    workers = Workers(jobs, scheduler, folder)
     output_format = chosen_format(output_format, output_file, PARSE_FORMATS)
+    if output_format in PARSE_FORMATS and workers.elsewhere:
+        raise click.UsageError("Pictures are drawn by one process; leave out --jobs and --scheduler.")
+    texts = input_lines(sentences, input_file)
+    parser, typed = load_parser(folder), bool(sentences)
+    script = ScriptChoice(script_name, parser.morphology, typed)
+    job = _Parsing(output_format, most, analyses, split, not no_prune, script_name)
+
+    def numbered(texts: Iterator[str]) -> Iterator[_Item]:
+        return enumerate(sentences_in(map(script.read, texts), parser.morphology.tokeniser, lines, typed), 1)
+
     if output_format in PARSE_FORMATS:
         options = PictureOptions(output_format, view, layout, analyses, most, script.scheme)
-        write_parses(results, options, output_file)
+        write_parses((job.parse(parser, item, note) for item in numbered(texts)), options, output_file)
         return
-    with output(output_file, script) as stream:
-        for number, result in enumerate(results, 1):
-            if output_format == "json":
-                stream.write(json_line(script.with_offsets(result.to_json(most))))
-            elif output_format == "text":
-                stream.writelines(line + "\n" for line in _as_text(result, most, analyses, number))
-            else:
-                for rank, parse in enumerate(islice(result.parses(), most), 1):
-                    name = f"{number}-{rank}" if most > 1 else str(number)
-                    is_conllu = output_format == "conllu"
-                    stream.write(to_conllu(result, name, parse, split) if is_conllu else brackets(parse.tree) + "\n")
+    with output(output_file, script) as stream, workers.reading(texts, typed, input_file, stream) as read:
+        workers.write(job, Engine(parser.morphology, parser), numbered(read), stream)
 
 
-def _results(parser: Parser, sentences: Iterator[Sentence], prune: bool) -> Iterator[Result]:
-    for number, sentence in enumerate(sentences, 1):
-        result = parser.parse(sentence, prune=prune)
+@dataclass(frozen=True)
+class _Parsing:
+    output_format: str
+    most: int
+    analyses: bool
+    split: bool
+    prune: bool
+    script_name: str | None
+
+    batch_size = 8
+    items_recur = False
+
+    def name_of(self, item: _Item) -> str:
+        return f"sentence {item[0]}"
+
+    def parse(self, parser: Parser, item: _Item, note: Callable[[str], None]) -> Result:
+        result = parser.parse(item[1], prune=self.prune)
         if result.limit:
-            note(f"sentence {number}: {result.limit}")
-        yield result
+            note(f"{self.name_of(item)}: {result.limit}")
+        return result
+
+    def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[_Item], str]:
+        parser, script = engine.parser, ScriptChoice(self.script_name, engine.morphology)
+        assert parser
+        return lambda item: "".join(self._pieces(self.parse(parser, item, note), item[0], script))
+
+    def _pieces(self, result: Result, number: int, script: ScriptChoice) -> Iterator[str]:
+        if self.output_format == "json":
+            yield json_line(script.with_offsets(result.to_json(self.most)))
+        elif self.output_format == "text":
+            yield from (line + "\n" for line in _as_text(result, self.most, self.analyses, number))
+        else:
+            for rank, parse in enumerate(islice(result.parses(), self.most), 1):
+                if self.output_format == "conllu":
+                    yield to_conllu(result, f"{number}-{rank}" if self.most > 1 else str(number), parse, self.split)
+                else:
+                    yield brackets(parse.tree) + "\n"
 
 
 def _as_text(result: Result, most: int, analyses: bool, number: int) -> Iterator[str]:

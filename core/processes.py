@@ -1,0 +1,46 @@
+"""Worker processes.
+
+They are plain child processes. Those of multiprocessing either fork, which is unsafe in a program with threads, or
+import the caller's script again; and its pools cannot lose one worker and go on.
+"""
+
+import gc
+import os
+import sys
+from contextlib import suppress
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from subprocess import Popen
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def collect_garbage_seldom() -> None:
+    """For a process of our own: the analyser's and the parser's tables only grow, and searching them is a waste."""
+    gc.set_threshold(200_000, 20, 50)
+
+
+def start_child(module: str) -> "Popen[bytes]":
+    """A process that calls the module's `serve(requests, replies)` on its pipes, and ends when they close."""
+    import subprocess
+
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"import {__name__} as child; child.run_child({module!r})"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        start_new_session=True,  # Ctrl-C is for the parent, which then stops its children
+    )
+
+
+def run_child(module: str) -> None:
+    collect_garbage_seldom()
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # foma may print
+    with suppress(EOFError):
+        import_module(module).serve(sys.stdin.buffer, replies)
