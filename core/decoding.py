@@ -138,7 +138,7 @@ def _refusal(text: str, name: str, line: int, codec: str) -> SourceError:
         return mistake(place, f"this is not {codec.upper()} text", "The file may be cut short, or in another encoding.")
     if typeface := font_of(text.encode("utf-8", "surrogateescape")[:_SAMPLE_SIZE].decode("latin-1"), is_valid=False):
         return _in_font(place, typeface.title, typeface.name)
-    hint = "Save the file as UTF-8, or name its encoding, as in --encoding cp1252."
+    hint = "Save the file as UTF-8. One that a command names can also be read with --encoding, such as cp1252."
     return mistake(place, "this is not UTF-8 or UTF-16 text", hint)
 
 

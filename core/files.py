@@ -1,6 +1,7 @@
 """The one way in and out for users' files."""
 
 import os
+import re
 import stat
 import tomllib
 import unicodedata
@@ -16,12 +17,14 @@ from .errors import Place, Problem, SourceError, mistake
 
 _LOCK_SECONDS = 30
 _DECLARED: ContextVar[Mapping[Path, str]] = ContextVar("declared encodings", default=MappingProxyType({}))
-# What editors and word processors slip into a source file unseen, or put in place of plain quotes.
-_SOURCE_CLEANUP = str.maketrans(
-    dict.fromkeys("\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff")
-    | dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ")
-    | dict.fromkeys("“”", '"')
-)
+# What editors and word processors slip into a file unseen. Joiners are left, since some scripts spell with them.
+_UNSEEN = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+
+
+def as_seen(text: str) -> str:
+    """The text cleaned so that what looks the same is the same."""
+    return unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", _UNSEEN.sub("", text)))
 
 
 @contextmanager
@@ -67,12 +70,13 @@ def read_text(path: Path, longest: int = LONGEST_LINE) -> str:
 
 
 def read_source(path: Path) -> str:
-    """A rule, lexicon or settings file, cleaned so that what looks the same is the same."""
-    return unicodedata.normalize("NFC", read_text(path).translate(_SOURCE_CLEANUP))
+    """A rule, lexicon or settings file as it is seen, with plain quotes in place of a word processor's."""
+    return as_seen(read_text(path)).replace("“", '"').replace("”", '"')
 
 
 def source_files(folder: Path, pattern: str) -> list[Path]:
-    """Matching files in name order, without editors' hidden and lock files."""
+    """Matching files in name order, without editors' hidden and lock files. A suffix may be in capitals."""
+    pattern = re.sub(r"(?<=\.)\w+$", lambda suffix: "".join(f"[{c.lower()}{c.upper()}]" for c in suffix[0]), pattern)
     return sorted(path for path in folder.glob(pattern) if path.name[0] not in ".~#" and path.is_file())
 
 

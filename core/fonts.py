@@ -12,6 +12,7 @@ from typing import Any
 _AS_WINDOWS = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)}
 _AS_BYTES = {ord(character): byte for byte, character in _AS_WINDOWS.items()}
 _HIGH_WORD = re.compile(r"(?<![A-Za-z\x80-\xff])[\x80-\xff]{3,}(?![A-Za-z\x80-\xff])")
+_VOWEL_GLYPH = re.compile(r"[\xa1-\xbf]")
 _ASCII_WORD = re.compile(r"[^\s\d.>?!()'\"-]{3,}")
 _SAMPLE_WORDS = 300
 _LEAST_SHARE = 0.7  # of words that are well spelled
@@ -70,6 +71,8 @@ def font_of(sample: str, is_valid: bool) -> Font | None:
     if sample and max(sample) > "\xff":
         return None
     words = _HIGH_WORD.findall(sample)
+    if len(list(filter(_VOWEL_GLYPH.search, words))) * 3 < len(words):  # Cyrillic or Greek in a code page
+        return None
     if not words and _has_shape_of_keys(sample):
         words = _ASCII_WORD.findall(sample)
     if len(words) < (_LEAST_WORDS if is_valid else 1):

@@ -12,6 +12,7 @@ from .files import read_as_written, read_source, write_text
 
 _SEPARATORS = "\t,;|"
 _HEADER_SEARCH_DEPTH = 20
+_NUMBER = re.compile(r"(?:\d{1,30}(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d\d?)?")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 # A spreadsheet would run a cell that begins like this as a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -32,7 +33,7 @@ class Row(NamedTuple):
     def number(self, column: str) -> float:
         """The cell as a weight; a decimal comma is read as a point."""
         text = self.get(column).replace(",", ".") or "0"
-        if not text.replace(".", "", 1).isdecimal():
+        if not _NUMBER.fullmatch(text):
             raise mistake(self.place, f"the {column} '{self.get(column)}' is not a number of 0 or more")
         return float(text)
 

@@ -1,6 +1,5 @@
 """Reading CoNLL-U, as written tokens."""
 
-import unicodedata
 from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
@@ -10,7 +9,7 @@ import conllu
 from conllu.exceptions import ParseException
 
 from .errors import Place, mistake
-from .files import read_lines
+from .files import as_seen, read_lines
 
 _COLUMNS = 10
 _HINT = "A CoNLL-U word line has ten columns with tabs between them, and words count from 1."
@@ -35,7 +34,7 @@ class GoldSentence(NamedTuple):
 
 
 def read_treebank(path: Path) -> Iterator[GoldSentence]:
-    lines = enumerate((unicodedata.normalize("NFC", line).strip(" \t") for line in read_lines(path)), 1)
+    lines = enumerate((as_seen(line).strip(" \t") for line in read_lines(path)), 1)
     for filled, group in groupby(lines, key=lambda numbered: bool(numbered[1])):
         block = list(group)
         if filled and not all(line.startswith("#") for _, line in block):

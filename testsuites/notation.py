@@ -1,12 +1,12 @@
 """Reading the suite format, and the bare file of sentences that is its simplest case."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..core.errors import Place, Problems, did_you_mean, mistake
+from ..core.files import as_seen
 from .expectations import SENTENCE_EXPECTATIONS, mistakes_in
 from .items import (
     ANALYSIS,
@@ -55,9 +55,9 @@ class Block:
 
 
 def statements(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(map(as_seen, lines), 1):
         if line.strip() and not line.lstrip().startswith("#"):
-            yield number, unicodedata.normalize("NFC", line).rstrip()
+            yield number, line.rstrip()
 
 
 def is_bare(lines: Sequence[str]) -> bool:

@@ -31,6 +31,7 @@ _TYPE_NAMES = {
 }
 _LABEL = re.compile(rf"((?:\+{NAME.pattern})*)(?:=([^|+]*))?", re.ASCII)
 _STRING_OR_COLON = re.compile(r'("(?:[^"\\\n]|\\.)*")(\s*:)?')
+_ESCAPED_CONTROL = re.compile(r"\\u00[0189][0-9a-f]", re.IGNORECASE)
 _DEEPEST = 50
 _FAULTY = "faulty"
 
@@ -61,6 +62,11 @@ def _read_json(path: Path) -> dict[str, Any]:
     text = read_source(path)
     if not text.lstrip().startswith("{"):
         text = "{" + text + "}"  # the papers leave out the outer braces
+
+    if escape := _ESCAPED_CONTROL.search(text):
+        raise mistake(
+            Place(str(path), text.count("\n", 0, escape.start()) + 1), f"{escape[0]} is not a character of text"
+        )
 
     def located(match: re.Match[str]) -> str:
         line, column = text.count("\n", 0, match.start()) + 1, match.start() - text.rfind("\n", 0, match.start())

@@ -1,10 +1,10 @@
 """An item as named cells of text, which is how tables and profiles hold one."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 
-from ...core.errors import Place, Problems
+from ...core.errors import Place, Problems, printable
+from ...core.files import as_seen
 from ..items import Item, Judgement
 from ..notation import FIELDS, PAIRING, TEXT_FIELDS, Field, read_pairing, with_fields
 
@@ -38,12 +38,13 @@ def cells_of(item: Item) -> dict[str, str]:
 
 
 def item_of(cells: Mapping[str, str], place: Place, problems: Problems) -> Item:
-    cells = {name: " ".join(unicodedata.normalize("NFC", value).split()) for name, value in cells.items()}
+    cells = {name: " ".join(as_seen(printable(value)).split()) for name, value in cells.items()}
     text, written, name = cells["text"], cells.get("judgement", "").lower(), as_name(cells.get("id", ""))
     if cells.get("kind") != "sentence" and (pair := PAIRING.fullmatch(text)):
         pairing = read_pairing(*pair.groups(), place=place, problems=problems)
         item = Item(str(pairing), name, pairing=pairing, place=place)
     else:
+        written = re.sub(r"(?<=\d)[.,]0+$", "", written)  # a column of numbers with an empty cell is saved as 1.0
         judgement = next((judgement for judgement, names in _JUDGEMENTS.items() if written in names), None)
         if written and not judgement:
             problems.error(place, f"'{written}' is not a judgement", "Write grammatical, ungrammatical or marginal.")

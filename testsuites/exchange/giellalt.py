@@ -1,13 +1,12 @@
 """GiellaLT's morphology tests: under `Tests:`, named groups of `analysis: forms`."""
 
-import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
 import yaml
 
-from ...core.errors import Place, Problems, mistake
-from ...core.files import read_text
+from ...core.errors import Place, Problems, mistake, printable
+from ...core.files import as_seen, read_text
 from ..items import ANALYSIS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Item
 from ..notation import read_pairing
 from .cells import as_name
@@ -29,7 +28,7 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
         return []
 
     try:
-        root = yaml.compose(unicodedata.normalize("NFC", read_text(path)), yaml.BaseLoader)
+        root = yaml.compose(as_seen(read_text(path)), yaml.BaseLoader)
     except (yaml.YAMLError, RecursionError) as error:
         mark, cause = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
         raise mistake(Place(str(path), mark.line + 1 if mark else 0), f"not valid YAML: {cause}") from None
@@ -45,11 +44,11 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
                 problems.error(place_of(key), "expected a form or a list of forms")
                 continue
             arrow = next((arrow for arrow in (GENERATION, ANALYSIS) if key.value.startswith(arrow)), BOTH_WAYS)
-            analysis = key.value.removeprefix(arrow).strip()
-            forms = [node.value.strip() for node in nodes if node.value.strip() not in _NO_FORM]
+            analysis = printable(key.value).removeprefix(arrow).strip()
+            forms = [printable(node.value).strip() for node in nodes if node.value.strip() not in _NO_FORM]
             if any(len(text.removeprefix(FORBIDDEN).split()) != 1 for text in [analysis, *forms]):
                 problems.error(place_of(key), "an analysis and each of its forms must be one word")
                 continue
             pairing = read_pairing(analysis, arrow, ", ".join(forms) or NOTHING, place=place_of(key), problems=problems)
-            tags = tuple(filter(None, [as_name(title.value)]))
+            tags = tuple(filter(None, [as_name(printable(title.value))]))
             yield Item(str(pairing), tags=tags, pairing=pairing, place=place_of(key))

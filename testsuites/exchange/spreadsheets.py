@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...core.errors import Place, Problems
-from ...core.files import read_lines
+from ...core.files import as_seen, read_lines
 from ...core.tables import find_header, format_rows, unguarded
 from ..items import Item
 from .cells import cells_of, item_of
@@ -29,7 +29,7 @@ def table_text(items: Sequence[Item], separator: str = ",") -> str:
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
     """Unlike a lexicon's rows, these may go on over lines, begin with # and hold curly quotes."""
-    lines = list(read_lines(path))
+    lines = list(map(as_seen, read_lines(path)))
     headers = [header for key in _TEXT_COLUMNS if (header := find_header(lines, key))]
     if not headers:
         hint = "The first row names the columns, one of them 'text' or 'sentence'."

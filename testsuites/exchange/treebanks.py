@@ -1,6 +1,5 @@
 """A CoNLL-U treebank as a suite: each sentence must parse, and have the subjects that the treebank gives it."""
 
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -10,7 +9,7 @@ import conllu
 from conllu.exceptions import ParseException
 
 from ...core.errors import Place, Problems
-from ...core.files import read_lines
+from ...core.files import as_seen, read_lines
 from ..assertions import word_name
 from ..expectations import mistakes_in
 from ..items import Expectation, Item
@@ -21,7 +20,7 @@ _COLUMNS = 10
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
     names: set[str] = set()
-    for is_text, group in groupby(enumerate(read_lines(path), 1), key=lambda pair: bool(pair[1].strip())):
+    for is_text, group in groupby(enumerate(map(as_seen, read_lines(path)), 1), key=lambda pair: bool(pair[1].strip())):
         block = list(group)
         place = Place(str(path), block[0][0])
         rows = [(number, line) for number, line in block if not line.startswith("#")] if is_text else []
@@ -29,7 +28,7 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
             problems.error(place._replace(line=short[0]), f"expected {_COLUMNS} columns with tabs between")
         elif rows:
             try:
-                (sentence,) = conllu.parse(unicodedata.normalize("NFC", "\n".join(line for _, line in block)))
+                (sentence,) = conllu.parse("\n".join(line for _, line in block))
             except (ParseException, ValueError) as error:
                 problems.error(place, f"not valid CoNLL-U: {error}")
                 continue

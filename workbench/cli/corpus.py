@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from ...core.files import as_seen
 from ...morphology.tokens import Sentence, Tokeniser
 from .options import input_lines
 
@@ -11,7 +12,7 @@ def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str
     """The lines of each FILE and of -i FILE, else of standard input. Of a CoNLL-U file, only the text counts."""
     for path in [*files, input_file] if input_file or not files else files:
         lines = input_lines((), path)
-        yield from _forms(lines) if path and path.suffix == ".conllu" else lines
+        yield from _forms(lines) if path and path.suffix.lower() == ".conllu" else lines
 
 
 def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, typed: bool) -> Iterator[Sentence]:
@@ -29,7 +30,7 @@ def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, type
 def _forms(lines: Iterator[str]) -> Iterator[str]:
     """The written tokens: a multiword token, and not the words that it is split into."""
     covered = 0
-    for line in lines:
+    for line in map(as_seen, lines):
         number, _, rest = line.partition("\t")
         first, _, last = number.partition("-")
         if not line.strip():
