@@ -30,8 +30,8 @@ def test_only_an_empty_table_may_lack_its_header(tmp_path, text, errors):
 
 
 def test_numbers():
-    assert [Row(Place("f"), {"weight": text}).number("weight") for text in ("", "2", "0,5")] == [0, 2, 0.5]
-    for text in ("-1", "nan", "1e9", "heavy"):
+    assert [Row(Place("f"), {"weight": text}).number("weight") for text in ("", "0,5", "1.5E+01")] == [0, 0.5, 15]
+    for text in ("-1", "nan", "1e999", "heavy"):
         with pytest.raises(SourceError, match="not a number"):
             Row(Place("f"), {"weight": text}).number("weight")
 
