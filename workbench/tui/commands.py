@@ -46,6 +46,8 @@ class _Commands(Provider):
                 shown = Content(name)  # the matcher's own `highlight` would read the name as markup
                 for offset in offsets:
                     shown = shown.stylize(matcher.match_style, offset, offset + 1)
+                if f"/{query}" in name:  # a file's own name comes before a longer one that ends in it
+                    score *= 2
                 yield Hit(score, shown, run, name)
 
 

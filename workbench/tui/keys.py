@@ -24,7 +24,7 @@ GLOBAL_KEYS: list[BindingType] = [
     _key("ctrl+l", "light_or_dark", "Theme", "Switch between the light and the dark theme"),
     Binding("z", "zoom", "Zoom", show=False, tooltip="Let this box fill the screen, or put it back"),
     _key("ctrl+p", "command_palette", "Palette", "Search all commands"),
-    _key("ctrl+q", "quit", "Quit", "Quit"),
+    _key("ctrl+q", "quit", "Quit", "Quit", show=True),
     Binding("question_mark", "help", show=False),
     # For keyboards and terminals that keep the function keys to themselves.
     *(

@@ -12,6 +12,7 @@ from textual.message import Message
 
 from ....parser import Claim, Discriminant, Parse, Parser, Result, discriminants, narrow
 from ...drawing import parse_page
+from ...reports.figures import amount
 from ..jobs import start_job
 from ..session import Session
 from ..widgets.inks import Span
@@ -19,6 +20,8 @@ from ..widgets.rows import Row, RowList, heading, remark
 from ..widgets.tree_rows import parse_rows
 from .pane import Pane
 from .parse_rows import span_name, span_words, subject_rows
+
+_MOST_DIGITS = 3  # of a larger forest, a question shows its share
 
 
 @dataclass
@@ -86,7 +89,7 @@ class ChoosePane(Pane):
         (parser, whole), self.left = self._whole, left
         rows = list(self._question_rows(whole, left))
         first = next((n for n, row in enumerate(rows) if row.value and row.value not in self.answers), 0)
-        self.rows("questions").show(rows, f"{left.result.count:,} of {whole.count:,} trees left", first)
+        self.rows("questions").show(rows, f"{amount(left.result.count)} of {amount(whole.count)} trees left", first)
         tree = [*parse_rows(left.best, parser), Row(), *subject_rows(left.best)] if left.result.complete else []
         self.rows("remaining").show(tree, "The chosen tree" if left.result.count == 1 else "Best tree left")
 
@@ -106,11 +109,12 @@ class ChoosePane(Pane):
             yield remark("These trees have the same constituents and readings. ^s saves the best.")
         else:
             yield heading("Is this right?  ● is in the best tree")
-        digits = len(f"{left.result.count:,}")
+        digits = min(len(str(total := left.result.count)), _MOST_DIGITS)
         for claim, _, trees, in_best in left.questions:
             buttons = [Span("yes", "good", "yes"), Span(" "), Span("no", "bad", "no")]
-            count = Span(f" {trees:>{digits},} {'●' if in_best else ' '} ", "muted")
-            about = f"true of {trees:,} of {left.result.count:,}"
+            share = str(trees) if total < 10**_MOST_DIGITS else f"{min(max(trees * 100 // total, 1), 99)}%"
+            count = Span(f" {share:>{digits}} {'●' if in_best else ' '} ", "muted")
+            about = f"true of {amount(trees)}"
             yield Row([*buttons, count, *_claimed(claim, whole)], value=claim, about=about, hang=" " * (10 + digits))
 
     def _answer(self, holds: bool) -> None:

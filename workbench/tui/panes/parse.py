@@ -14,6 +14,7 @@ from textual.message import Message
 
 from ....parser import Parse, Parser, Result, explain
 from ...drawing import parse_page
+from ...reports.figures import amount
 from ..jobs import start_job
 from ..messages import LookUp
 from ..session import Session
@@ -22,7 +23,7 @@ from ..widgets.rows import Row, RowList, heading, remark
 from ..widgets.text_box import TextBox
 from ..widgets.tree_rows import parse_rows
 from .pane import Pane
-from .parse_rows import chart_rows, failure_rows, reason_rows, subject_rows, word_rows
+from .parse_rows import chart_rows, failure_rows, reason_rows, source_rows, subject_rows, word_rows
 
 _EXAMPLES = 4
 _NEED_A_TREE = ("step", "browser", "save_item", "chart")
@@ -41,9 +42,10 @@ class Parsed(Message):
 
 
 def _stepping(back: str, forth: str) -> list[BindingType]:
+    group = Binding.Group("Trees")
     return [
-        Binding(back, "step(-1)", "Back", tooltip="Show the tree before this one"),
-        Binding(forth, "step(1)", "Next tree", tooltip="Show the next tree in the ranking"),
+        Binding(back, "step(-1)", "Back", tooltip="Show the tree before this one", group=group),
+        Binding(forth, "step(1)", "Next", tooltip="Show the next tree in the ranking", group=group),
     ]
 
 
@@ -82,6 +84,7 @@ class ParsePane(Pane):
             with Vertical():
                 yield RowList(self.session, "Welcome", id="tree")
                 yield RowList(self.session, "Subjects", id="subjects")
+                yield RowList(self.session, "Rule", id="rule")
             with Vertical(id="beside-tree"):
                 yield RowList(self.session, "Words", id="readings")
                 yield RowList(self.session, "Why", id="why")
@@ -135,6 +138,13 @@ class ParsePane(Pane):
         elif isinstance(event.value, str):
             self.open(event.value)
 
+    @on(RowList.Highlighted, "#tree")
+    def _show_rule(self) -> None:
+        place = self.rows("tree").row.place
+        self.rows("rule").show(
+            source_rows(place) if place else [], self.session.name_of(place.file) if place else "Rule"
+        )
+
     def _parse(self, known: Result | None = None) -> None:
         parser, text, rank, wants_chart = self.session.parser, self._text, self._rank, self._wants_chart
         if not text:
@@ -167,7 +177,7 @@ class ParsePane(Pane):
         self.query_one(TextBox).border_subtitle = "read as romanised" * (result.text != self._text)
         tree, rows = self.rows("tree"), parse_rows(parse, parsed.parser)
         if result.complete:
-            title = f"Tree {parsed.rank:,} of {result.count:,} · weight {parse.score:g}"
+            title = f"Tree {parsed.rank:,} of {amount(result.count)} · weight {parse.score:g}"
         else:
             title, rows = "No complete parse", [*parsed.reasons, heading("The best fragments:"), *rows]
         tree.show(rows, title, tree.cursor if is_same else 0)

@@ -1,12 +1,16 @@
 """What the Parse pane says of a sentence, beside its tree."""
 
 from collections.abc import Iterable, Iterator
-from itertools import dropwhile, groupby, islice
+from itertools import dropwhile, groupby, islice, takewhile
+from pathlib import Path
 
+from ....core.errors import PattaraiError, Place
+from ....core.files import read_lines
 from ....parser import Explanation, Parse, Parser, Result
 from ....parser.explanation import chart_pieces
 from ....parser.explanation_text import Line, describe
 from ....parser.treetext import brackets, ranges
+from ..widgets.highlighting import highlights
 from ..widgets.inks import Span
 from ..widgets.rows import Row, heading, remark
 
@@ -73,6 +77,22 @@ def reason_rows(explanation: Explanation, parse: Parse, parser: Parser) -> Itera
     yield heading("The rules of this tree:")
     for name, place, first, last in parse.rules:
         yield Row([Span(f"  {name} "), Span(span_name(first, last), "muted")], parser.locate(place))
+
+
+def source_rows(place: Place) -> list[Row]:
+    """The statement that begins at a line, and goes on over the indented lines below."""
+    try:
+        first, *others = list(islice(read_lines(Path(place.file)), place.line - 1, None)) or [""]
+    except PattaraiError:
+        return []  # the next build reports it
+    rows = []
+    for line in (first, *takewhile(lambda line: line[:1].isspace(), others)):
+        spans: list[Span] = []
+        done = 0
+        for start, end, ink in highlights(Path(place.file).suffix, line, place.line):
+            spans, done = [*spans, Span(line[done:start]), Span(line[start:end], ink)], end
+        rows.append(Row([*spans, Span(line[done:])], place, hang="    "))
+    return rows
 
 
 def chart_rows(parser: Parser, result: Result) -> Iterator[Row]:

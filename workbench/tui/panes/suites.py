@@ -39,7 +39,7 @@ class SuitesPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("a", "accept", "Accept", tooltip="Record this item's result as the right one"),
         Binding("x", "reject", "Reject", tooltip="Say that this item's new result is wrong"),
-        Binding("u", "undo", "Undo", tooltip="Take back the last accept, reject, add, edit or delete"),
+        Binding("u", "undo", "Undo", tooltip="Take back the last accept, reject, add, edit or delete", show=False),
         Binding("r", "run_one", "Run", tooltip="Run this item"),
         Binding("f", "filter", "Filter", tooltip="Switch between all items and those that need a look", show=False),
         Binding("n", "add", "New", tooltip="Write a new item"),

@@ -13,8 +13,8 @@ from .tree_rows import node_rows
 
 _MISSING, _EXTRA = Span("- ", "bad"), Span("+ ", "good")
 _ADVICE = {
-    Status.FAILED: "Fails. Mend the grammar, or accept it as a known failure.",
-    Status.CHANGED: "Changed since it was accepted. Accept or reject.",
+    Status.FAILED: "Fails. Accepting makes it a known failure.",
+    Status.CHANGED: "Changed. Accept it or reject it.",
     Status.FIXED: "A known failure that now passes. Accept it.",
     Status.KNOWN: "A known failure.",
     Status.PASSED: "Passes.",

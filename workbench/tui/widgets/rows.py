@@ -6,16 +6,18 @@ It romanises, never reads text as markup, never cuts a letter, and draws only th
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, islice
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
+from rich.cells import cell_len
 from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.cache import LRUCache
 from textual.content import Content
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
@@ -84,8 +86,9 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self._row_at: Callable[[int], Row] = lambda _: Row()
         self._lay_out: Callable[[int], Sequence[Row]] | None = None
         self._header: Callable[[], Row] | None = None
-        self._lines: list[Text] = []
-        self._strips: LRUCache[tuple[int, int, Style], Strip] = LRUCache(_LINES_KEPT)
+        self._laid_out_for = 80  # the width
+        self._styles_now = Style(), Style()  # of a row, and of the cursor's
+        self._strips: LRUCache[tuple[int, Style], Strip] = LRUCache(_LINES_KEPT)
         self._starts: Sequence[int] = [0]  # each row's first line, and the end
 
     def show(self, rows: Sequence[Row] | Callable[[int], Sequence[Row]], title: str = "", cursor: int = 0) -> None:
@@ -120,21 +123,22 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
 
     def redraw(self) -> None:
         self._strips.clear()
+        self._laid_out_for = width = self._width or self._laid_out_for
         if self._lay_out:
-            width = self._width or 80
-            rows, starts = self._lay_out(width), [0]
-            self._row_at, self.count, self._lines = rows.__getitem__, len(rows), []
-            for row in rows:
-                self._lines += wrapped(self._text(row), width, inked(self, [Span(row.hang, "line")]))
-                starts.append(len(self._lines))
-            self._starts = starts
+            rows = self._lay_out(width)
+            self._row_at, self.count = rows.__getitem__, len(rows)
+            self._starts = [0, *accumulate(self._height_of(row, width) for row in rows)]
         else:
             self._starts = range(self.count + 1)
         self.cursor = max(0, min(self.cursor, self.count - 1))
         self.virtual_size = Size(0, self._starts[-1] + bool(self._header))
-        self.border_title = Content(clip(self._session.lettering.show(self.title), (self._width or 80) - 1))
+        self.border_title = Content(clip(self._session.lettering.show(self.title), width - 1))
         self._name_place()
-        self.refresh()
+        self.refresh(layout=self.styles.is_auto_height)
+
+    def _height_of(self, row: Row, width: int) -> int:
+        plain = "".join(self._session.lettering.show(span.text) for span in row.spans)
+        return 1 if cell_len(plain) <= width else len(list(wrapped(Text(plain), width, Text(row.hang))))
 
     @property
     def _width(self) -> int:
@@ -156,25 +160,31 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self.redraw()
 
     def on_resize(self) -> None:
-        self.redraw()
+        if self._width != self._laid_out_for:
+            self.redraw()
         self._scroll_to_cursor()
 
     def watch_has_focus(self, _has_focus: bool) -> None:
         super().watch_has_focus(_has_focus)
         self._name_place()
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        style = self.rich_style  # too slow to ask for at each line
+        self._styles_now = style, style + Style(bgcolor=self.get_component_rich_style("row-list--cursor").bgcolor)
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
         line = -1 if self._header and y == 0 else y + self.scroll_offset.y - bool(self._header)
-        number, width, style = bisect_right(self._starts, line) - 1, self._width, self.rich_style
+        number, width = bisect_right(self._starts, line) - 1, self._laid_out_for
         if number >= self.count:
-            return Strip.blank(width, style)
-        if number == self.cursor:
-            style += Style(bgcolor=self.get_component_rich_style("row-list--cursor").bgcolor)
-        if (key := (line, width, style)) not in self._strips:
-            if self._header:
-                text = self._text(self._row_at(number) if line >= 0 else self._header())
-            else:
-                text = self._lines[line]
+            return Strip.blank(width, self._styles_now[0])
+        style = self._styles_now[number == self.cursor]
+        if (key := (line, style)) not in self._strips:
+            row = self._header() if self._header and line < 0 else self._row_at(number)
+            text = self._text(row)
+            if not self._header:
+                lines = wrapped(text, width, inked(self, [Span(row.hang, "line")]))
+                text = next(islice(lines, line - self._starts[number], None), Text())
             strip = Strip(clipped(text, width).render(self.app.console))
             self._strips[key] = strip.apply_style(style).extend_cell_length(width, style)
         return self._strips[key]

@@ -44,6 +44,7 @@ class TextBox(Input):
         if self.value.strip():
             self._entered = [*(text for text in self._entered if text != self.meant), self.meant]
             self._recalled = len(self._entered) - 1
+            self.redraw()
             self.select_all()
 
     def action_recall(self, step: int) -> None:
