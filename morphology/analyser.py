@@ -12,6 +12,9 @@ from .stems import Stems
 
 LONGEST_WORD = 120  # in characters; a longer word is unknown
 _REMEMBERED_WORDS = 100_000
+_REMEMBERED_LABELS = 20_000
+_ROUNDING = 1e-6  # a bound and the weight itself are summed in different orders
+_UNSEARCHED = (-math.inf, ())
 _HOMONYMS = ({"NOUN", "VERB"}, {"PROPN", "VERB"}, {"NOUN", "ADJ"}, {"NOUN", "PROPN"})
 
 
@@ -36,30 +39,35 @@ class Analyser:
         self._core_only = [f"+{run}+" for run in model.ranking.core_only.split()]
         self._lightest_join = min((morph.weight for morph in model.morphs if morph.join), default=math.inf)
         self.reweigh_guesses: Callable[[str, list[Reading]], list[Reading]] | None = None  # set it before any look-up
-        self._known = lru_cache(_REMEMBERED_WORDS)(self._look_up)
+        self._parts: dict[tuple[str, int], tuple[float, tuple[Reading, ...]]] = {}  # with the limit of their search
+        self._chains: dict[str, tuple[str, float]] = {}  # the class and the least weight
+        self._features_of = lru_cache(_REMEMBERED_LABELS)(model.features_of)
+        self._needs_trust = lru_cache(_REMEMBERED_LABELS)(self._is_core_only)
+        self._is_overruled = lru_cache(_REMEMBERED_LABELS)(self._has_trusted_rival)
         self.analyse = lru_cache(_REMEMBERED_WORDS)(self._analyse)
 
     def _analyse(self, word: str, guess: bool) -> tuple[Reading, ...]:
-        script = self._model.script
+        script, ranking = self._model.script, self._model.ranking
         word = script.normalise(word)
         if not word:
             return ()
         for spelling in dict.fromkeys([word, script.repaired(word)]) if len(word) <= LONGEST_WORD else ():
             sounds = script.to_sounds(spelling)
             if script.alphabet.issuperset(sounds):
-                readings = self._known(sounds, self._model.ranking.members, script.is_native(spelling))
-                if readings:
+                layers = self._lexicon if script.is_native(spelling) else self._with_patterns
+                if readings := self._look_up(sounds, ranking.members, layers, ranking.ceiling):
                     return readings
         if passed := self.pass_through(word):
             return (passed,)
-        return self.guesses(word, self._model.ranking.margin) if guess else ()
+        return self.guesses(word, ranking.margin) if guess else ()
 
     def guesses(self, word: str, margin: float) -> tuple[Reading, ...]:
         """What the rules make of the word over any well-formed stem, whatever the lexicon says."""
         sounds = self._model.script.to_sounds(word)
         if len(word) > LONGEST_WORD or not self._model.script.alphabet.issuperset(sounds):
             return ()
-        found = [reading for stems in self._guessers for reading, _ in self._members(stems, sounds)]
+        outputs = [(stems, output) for stems in self._guessers for output in stems.network.up(sounds)]
+        found = [reading for stems, output in outputs for reading in self._readings(stems, output, math.inf)]
         return _ranked(self.reweigh_guesses(word, found) if self.reweigh_guesses and found else found, margin)
 
     def pass_through(self, token: str) -> Reading | None:
@@ -73,45 +81,70 @@ class Analyser:
         labels = [self._model.token_labels.get(kind, kind)]
         return simple_reading(Member(Entry(token, token, "", ()), inflect(self._model, labels, ())), kind, 0.0)
 
-    def _look_up(self, sounds: str, members: int, native: bool) -> tuple[Reading, ...]:
-        margin, limit = self._model.ranking.margin, self._model.ranking.ceiling
-        layers = self._lexicon if native else self._with_patterns
+    def _known(self, sounds: str, members: int, limit: float) -> tuple[Reading, ...]:
+        """The readings of a later part of a word: at least those that weigh no more than `limit`."""
+        searched, readings = self._parts.get((sounds, members), _UNSEARCHED)
+        if searched < limit:
+            if len(self._parts) > _REMEMBERED_WORDS:
+                self._parts.clear()
+            readings = self._look_up(sounds, members, self._lexicon, limit)
+            is_whole = readings and readings[0].weight + self._model.ranking.margin <= limit
+            self._parts[sounds, members] = math.inf if is_whole else limit, readings
+        return readings
+
+    def _look_up(self, sounds: str, members: int, layers: list[Stems], limit: float) -> tuple[Reading, ...]:
+        """Weights only add up, so a layer, a join or a later member too heavy to be kept need not be looked at."""
+        margin = self._model.ranking.margin
         found: list[Reading] = []
-
-        def keep(readings: Iterable[Reading]) -> None:
-            nonlocal limit
-            for reading in readings:
-                if reading.weight <= limit:
-                    found.append(reading)
-                    limit = min(limit, reading.weight + margin)
-
-        # Weights only add up, so a layer or a join too heavy to be kept need not be looked at.
         for stems in layers:
             if stems.weight <= limit:
-                keep(reading for reading, _ in self._members(stems, sounds))
+                for output in stems.network.up(sounds):
+                    for reading in self._readings(stems, output, limit):
+                        found.append(reading)
+                        limit = min(limit, reading.weight + margin)
         for stems in layers if members > 1 else ():
-            if stems.weight + self._lightest_join <= limit:
-                for first, rest in self._members(stems, sounds + JOIN_PROBE):
-                    if first.weight <= limit:
-                        keep(self._joined(first, sounds[: -len(rest)], self._known(rest, members - 1, True)))
+            if stems.weight + self._lightest_join > limit:
+                continue
+            for output in stems.network.up(sounds + JOIN_PROBE):
+                stem, _, codes = output.partition("<")
+                chain, _, rest = codes.rpartition(">")
+                room = limit - stems.weight - (self._chains.get(chain) or self._read_chain(chain))[1] + _ROUNDING
+                if room < 0 or (room := room - stems.lightest(stem)) < 0:
+                    continue
+                seconds = self._known(rest[:-1], members - 1, min(room, self._model.ranking.ceiling))
+                if seconds and seconds[0].weight <= room:
+                    for first in self._readings(stems, output, limit):
+                        for reading in self._joined(first, sounds[: 1 - len(rest)], seconds, limit):
+                            found.append(reading)
+                            limit = min(limit, reading.weight + margin)
         return _ranked(found, margin)
 
-    def _members(self, stems: Stems, sounds: str) -> Iterator[tuple[Reading, str]]:
-        """Readings of the word's first member, each with the sounds that are left after it."""
+    def _read_chain(self, chain: str) -> tuple[str, float]:
+        found = self._chains[chain] = chain.partition(">")[0], self._paths.least_weight(chain)
+        return found
+
+    def _readings(self, stems: Stems, output: str, limit: float) -> list[Reading]:
+        """What a transducer's output means for the word's first member, as far as it weighs no more than `limit`."""
+        stem, _, codes = output.partition("<")
+        chain = codes.rpartition(">")[0]
+        word_class, least = self._chains.get(chain) or self._read_chain(chain)
+        room = limit - stems.weight - least + _ROUNDING
         guessed = stems.kind == "guesser"
         doubtful = stems.kind != "patterns" and stems not in self._trusted
-        for output in stems.network.up(sounds):
-            stem, _, codes = output.partition("<")
-            chain, _, rest = codes.rpartition(">")
-            word_class = chain.partition(">")[0]
-            for entry in stems.with_stem(stem):
-                if entry.word_class != word_class or (doubtful and not guessed and self._is_overruled(entry)):
-                    continue
-                for inflection in self._paths.inflections(entry, chain):
-                    if not (doubtful and self._needs_trust(inflection.labels)):
-                        yield simple_reading(Member(entry, inflection), stems.name, stems.weight, guessed), rest[:-1]
+        readings = []
+        for entry in stems.with_stem(stem):
+            if entry.word_class != word_class or entry.weight > room:
+                continue
+            if doubtful and not guessed and self._is_overruled(entry):
+                continue
+            for inflection in self._paths.inflections(entry, chain):
+                if not (doubtful and self._needs_trust(inflection.labels)):
+                    reading = simple_reading(Member(entry, inflection), stems.name, stems.weight, guessed)
+                    if reading.weight <= limit:
+                        readings.append(reading)
+        return readings
 
-    def _is_overruled(self, entry: Entry) -> bool:
+    def _has_trusted_rival(self, entry: Entry) -> bool:
         """A trusted entry has the last word on its lemma, unless the two are likely homonyms."""
         upos = self._upos(entry)
         return any(
@@ -121,9 +154,9 @@ class Analyser:
         )
 
     def _upos(self, entry: Entry) -> str:
-        return self._model.features_of([*self._model.classes[entry.word_class].labels, *entry.labels]).get("upos", "")
+        return self._features_of((*self._model.classes[entry.word_class].labels, *entry.labels)).get("upos", "")
 
-    def _needs_trust(self, labels: tuple[str, ...]) -> bool:
+    def _is_core_only(self, labels: tuple[str, ...]) -> bool:
         written = f"+{'+'.join(labels)}+"
         return any(run in written for run in self._core_only)
 
@@ -131,30 +164,29 @@ class Analyser:
         ranking = self._model.ranking
         return ranking.per_missing_sound * max(0, ranking.short_stem - len(member.entry.stem))
 
-    def _joined(self, first: Reading, first_sounds: str, seconds: Iterable[Reading]) -> Iterator[Reading]:
+    def _joined(self, first: Reading, sounds: str, seconds: Iterable[Reading], limit: float) -> Iterator[Reading]:
         morph = first.members[0].inflection.last_morph
         assert morph and morph.join
-        script = self._model.script
+        script, join = self._model.script, morph.join
         for second in seconds:
-            if accepts(morph.join, second):
-                # A join that lists its lemmas has weighed them already.
-                chance = 0.0 if morph.join.lemmas else self._shortness(second.members[0])
-                joined = script.from_sounds(first_sounds + script.to_sounds(second.lemma))
-                members, labels = first.members + second.members, first.labels + second.labels
-                yield Reading(
-                    analysis=analysis_of(members),
-                    lemma={"first": first.lemma, "last": second.lemma, "joined": joined}[morph.join.lemma],
-                    weight=first.weight + second.weight + chance,
-                    guessed=False,
-                    layer=max(first.layer, second.layer, key=self._layer_weights.__getitem__),
-                    labels=labels,
-                    features=self._model.features_of(labels),
-                    members=members,
-                )
+            # A join that lists its lemmas has weighed them already.
+            weight = first.weight + second.weight + (0.0 if join.lemmas else self._shortness(second.members[0]))
+            if weight > limit or not accepts(join, second):
+                continue
+            if join.lemma == "joined":
+                lemma = script.from_sounds(sounds + script.to_sounds(second.lemma))
+            else:
+                lemma = first.lemma if join.lemma == "first" else second.lemma
+            members, labels = first.members + second.members, first.labels + second.labels
+            layer = max(first.layer, second.layer, key=self._layer_weights.__getitem__)
+            features = self._features_of(labels)
+            yield Reading(analysis_of(members), lemma, weight, False, layer, labels, features, members)
 
 
 def _ranked(readings: list[Reading], margin: float) -> tuple[Reading, ...]:
     """Best first, each analysis once, without those far behind the best."""
+    if len(readings) < 2:
+        return tuple(readings)
     readings.sort(key=lambda reading: (round(reading.weight, 6), reading.analysis))
     distinct: dict[str, Reading] = {}
     for reading in readings:

@@ -8,7 +8,6 @@ import threading
 from ctypes import c_char_p, c_int, c_void_p
 from functools import cache
 from importlib.util import find_spec
-from itertools import islice
 from pathlib import Path
 
 from ..core.errors import PattaraiError
@@ -98,12 +97,13 @@ class Transducer:
             with self._creating:
                 handle = self._foma.apply_init(self._network)
         encoded = text.encode()  # foma keeps the pointer until the last result
-        results = []
-        if (first := apply(handle, encoded)) is not None:
-            rest = islice(iter(lambda: apply(handle, None), None), _MOST_RESULTS)
-            results = [result.decode() for result in dict.fromkeys([first, *rest])]
+        results: list[bytes] = []
+        result = apply(handle, encoded)
+        while result is not None and len(results) <= _MOST_RESULTS:
+            results.append(result)
+            result = apply(handle, None)
         self._idle_handles.append(handle)
-        return results
+        return list(map(bytes.decode, dict.fromkeys(results) if len(results) > 1 else results))
 
     def __del__(self) -> None:
         if getattr(self, "_network", None):

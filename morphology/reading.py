@@ -71,30 +71,36 @@ class Reading(NamedTuple):
 
 def inflect(model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, ...]) -> Inflection:
     """`lexical_labels` are those of the stem's class and entry."""
+    known = model.labels
     labels: list[str] = []
-    first: list[str] = []
-    later: list[str] = []
-    roots = 1
-
-    def add(names: list[str], value: str = "") -> None:
-        for position, name in enumerate(names, 1):
-            label = model.label(name)
-            labels.append(name)
-            if not label.hidden:
-                text = f"|+{name}={value}" if value and position == len(names) else f"|+{name}"
-                if roots == 1 or not label.first_only:
-                    first.append(text)
-                if not label.first_only:
-                    later.append(text)
-
-    add(lexical_labels)
+    features: dict[str, str] = {}
+    first = later = ""
+    step_weights = label_weights = 0.0
+    groups = [(lexical_labels, "", True)]  # labels, the morph that the last one shows, and whether of the first root
     for step in steps:
-        add(step.labels, step.shown if isinstance(step, Morph) else "")
-        if isinstance(step, Morph) and step.continues:
-            roots += 1
-            add(model.classes[step.continues].labels)
-    weight = sum(step.weight for step in steps) + sum(model.label(name).weight for name in labels)
-    return Inflection(steps, tuple(labels), "".join(first), "".join(later), weight, model.features_of(labels))
+        step_weights += step.weight
+        if isinstance(step, Morph):
+            groups.append((step.labels, step.shown, groups[-1][2]))
+            if step.continues:
+                groups.append((model.classes[step.continues].labels, "", False))
+        elif step.labels:
+            groups.append((step.labels, "", groups[-1][2]))
+    for names, shown, of_first_root in groups:
+        labels += names
+        for position, name in enumerate(names, 1):
+            label = known.get(name) or model.label(name)
+            label_weights += label.weight
+            features |= label.features
+            if not label.hidden:
+                text = f"|+{name}={shown}" if shown and position == len(names) else f"|+{name}"
+                if not label.first_only:
+                    first += text
+                    later += text
+                elif of_first_root:
+                    first += text
+    if "" in features.values():
+        features = {name: value for name, value in features.items() if value}
+    return Inflection(steps, tuple(labels), first, later, step_weights + label_weights, features)
 
 
 def simple_reading(member: Member, layer: str, weight: float, guessed: bool = False) -> Reading:

@@ -54,6 +54,7 @@ class Stems:
         self._model, self._layer, self._store = model, layer, store
         self.name, self.kind, self.weight = layer.name, layer.kind, layer.weight
         self.with_stem = lru_cache(_REMEMBERED_STEMS)(self._with_stem)
+        self.lightest = lru_cache(_REMEMBERED_STEMS)(self._lightest)
 
     @cached_property
     def network(self) -> Transducer:
@@ -107,6 +108,9 @@ class Stems:
                 if word_class := class_by_shape(by_shape, stem) if by_shape else shape.word_class:
                     entries.append(Entry(lemma, stem, word_class, tuple(shape.labels), shape.weight + length))
         return entries
+
+    def _lightest(self, stem: str) -> float:
+        return min([entry.weight for entry in self.with_stem(stem)], default=0.0)
 
     def with_lemma(self, lemma: str) -> list[Entry]:
         others = (row.decode().partition("\t")[2] for row in self._rows(_STEM_OF + lemma))
