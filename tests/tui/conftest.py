@@ -1,4 +1,5 @@
 import asyncio
+import gc
 import time
 from contextlib import asynccontextmanager
 
@@ -45,7 +46,7 @@ class User:
         self.pilot, self.app = pilot, pilot.app
 
     async def until(self, condition):
-        deadline = time.monotonic() + 25
+        deadline = time.monotonic() + 120
         while not condition():
             assert time.monotonic() < deadline, self.screen
             await asyncio.sleep(0.02)
@@ -110,6 +111,8 @@ def small(workspace, morphology):
 
 @pytest.fixture
 def start():
+    gc.freeze()  # or the collector goes through all that other tests have loaded, again and again
+
     @asynccontextmanager
     async def started(workspace, size=(80, 24), **options):
         app = Workbench(workspace, **options)
@@ -120,4 +123,5 @@ def start():
             yield user
             assert not [note.message for note in app._notifications if "has a fault" in note.message]
 
-    return started
+    yield started
+    gc.unfreeze()

@@ -69,12 +69,25 @@ async def test_the_first_edit_of_the_built_in_grammar_offers_a_workspace(start, 
 
         await user.type("# mine\n")
         await user.enter("taken")
-        assert "already exists" in user.screen.replace("\n", " ") or "Choose a new" in user.screen
+        assert "already exists" in str(user.app.screen.query_one("#complaint").content)
         await user.press("ctrl+u")
         await user.enter("fresh")
         await user.press("ctrl+s")
     assert "# mine\n" in (tmp_path / "fresh" / "grammar" / name).read_text()
     assert (builtin_folder("grammar") / name).read_text() == text
+
+
+async def test_a_new_table_takes_tabs_and_romanised_words_and_a_binary_file_is_refused(start, small):
+    (small.folder("grammar") / "a.bin").write_bytes(b"\0")
+    async with start(small) as user:
+        await user.press("f7", "enter")
+        assert "not a text file" in " ".join(note.message for note in user.app._notifications)
+        await user.press("n")
+        await user.enter("notes.tsv")
+        await user.type("maram")
+        await user.press("ctrl+n", "tab", "ctrl+s", "escape")
+        assert user.app.focused.id == "files"
+    assert (small.folder("grammar") / "notes.tsv").read_text() == "மரம்\t"
 
 
 async def test_the_users_own_editor_is_given_the_rule(start, small, tmp_path, monkeypatch):

@@ -68,7 +68,7 @@ async def test_one_key_romanises_every_pane_and_input_may_be_romanised(start, sm
         assert AMBIGUOUS in user.screen
 
 
-async def test_words_are_analysed_generated_found_and_added(start, small, monkeypatch):
+async def test_words_are_analysed_generated_found_and_added(start, small):
     async with start(small) as user:
         await user.press("f6")
         await user.enter("மரங்களை")
@@ -139,6 +139,15 @@ async def test_a_long_suite_is_cancelled_and_only_the_rows_in_view_are_made(star
         assert "Run the item first" in user.screen
         await user.press("r")
         assert user.app.status.text == "Ran 1: 1 failed"
+
+
+async def test_a_run_that_a_save_cuts_short_is_made_up_for(start, small):
+    async with start(small) as user:
+        (small.folder("testsuites") / "more.txt").write_text("".join(f"*அவன் {n}\n" for n in range(300)))
+        await user.until(lambda: "Running" in user.app.status.text or len(user.statuses) > 2)
+        user.app.engine.start()
+        await user.settle()
+        assert len(user.statuses) == 302
 
 
 async def test_the_palette_and_the_help_hold_every_action(start, small, monkeypatch):

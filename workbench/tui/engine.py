@@ -112,12 +112,13 @@ class Engine(Widget):
     def _take_turn(self, this: _Round) -> Message | None:
         with self._turn:
             try:
-                return None if this.superseded else self._build_and_run(this)
+                ending = None if this.superseded else self._build_and_run(this)
             except CancelledError:
-                return self.Finished(note="The build was cancelled. ^r starts it again.")
+                ending = self.Finished(note="The build was cancelled. ^r starts it again.")
             except Exception:
                 self.post_message(self.Finished(note="The run could not be finished."))
                 raise
+        return None if this.superseded else ending  # what it left undone is still owed
 
     def _build_and_run(self, this: _Round) -> Message:
         session, problems = self._session, Problems()

@@ -32,7 +32,7 @@ class EditPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+s", "save", "Save", tooltip="Save the file, rebuild, and rerun the suites"),
         Binding("ctrl+f", "find", "Find", tooltip="Find text in the file, or go to a line by its number"),
-        Binding("escape", "files", "Files", tooltip="Go to the list of files, or back to the text"),
+        Binding("escape", "files", "Files", tooltip="Go to the list of files, or back to the text", priority=True),
         Binding(
             "ctrl+n",
             "to_script",

@@ -168,13 +168,15 @@ def _trend_rows(runs: Sequence[RunInfo], width: int) -> list[Row]:
     summaries = [run.summary for run in runs[-max(1, width - _ROOM_FOR_FIGURES) :]]
     rows = []
     for name, ink, values, written in [
-        ("coverage", "good", [summary.coverage or 0.0 for summary in summaries], percent),
-        ("ambiguity", "word", [summary.ambiguity for summary in summaries], _mean),
+        ("coverage", "good", [summary.coverage for summary in summaries if summary.coverage is not None], percent),
+        ("ambiguity", "word", [summary.ambiguity for summary in summaries if summary.covered], _mean),
     ]:
+        if not values:
+            continue
         low, spread = min(values), max(values) - min(values)
         levels = [round((value - low) / spread * (len(_BARS) - 1)) if spread else 3 for value in values]
         wide = min(3, max(1, (width - _ROOM_FOR_FIGURES) // len(values)))
         bars = Span("".join(_BARS[level] * wide for level in levels), ink)
         first, last = Span(f"{written(values[0]):>8} ", "muted"), Span(f" {written(values[-1])}", "strong")
         rows.append(Row([Span(f"{name:<10}"), first, bars, last]))
-    return rows
+    return rows or [remark("These suites have no grammatical sentences.")]
