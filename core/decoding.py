@@ -42,7 +42,7 @@ def checked_encoding(name: str) -> str:
     if name.lower() in font_names():
         return name.lower()
     try:
-        b"\0\0\0\0".decode(name, "surrogateescape")
+        b"\0\0\0\0".decode(name, "surrogateescape")  # fails for a codec that is not for text files
         return codecs.lookup(name).name
     except (LookupError, ValueError):
         known = [*font_names(), "utf-8", "utf-16", "cp1252"]

@@ -48,7 +48,7 @@ class Analyser:
 
     def _analyse(self, word: str, guess: bool) -> tuple[Reading, ...]:
         script, ranking = self._model.script, self._model.ranking
-        word = script.normalise(word)
+        written, word = word, script.normalise(word)
         if not word:
             return ()
         for spelling in dict.fromkeys([word, script.repaired(word)]) if len(word) <= LONGEST_WORD else ():
@@ -57,7 +57,8 @@ class Analyser:
                 layers = self._lexicon if script.is_native(spelling) else self._with_patterns
                 if readings := self._look_up(sounds, ranking.members, layers, ranking.ceiling):
                     return readings
-        if passed := self.pass_through(word):
+        is_picture = unicodedata.category(written[0]) == "So"  # its joiners are part of it
+        if passed := self.pass_through(written if is_picture else word):
             return (passed,)
         return self.guesses(word, ranking.margin) if guess else ()
 

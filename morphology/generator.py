@@ -157,7 +157,9 @@ class Generator:
         text = self._model.script.normalise(_SPACE_AROUND_SIGN.sub(r"\1", request.strip()))
         match = _REQUEST.fullmatch(text) if len(text) < _LONGEST_REQUEST else None
         if not match or len(match["lemma"]) > LONGEST_WORD or text.count("+") > _MOST_LABELS:
-            raise PattaraiError(f"'{request}' is not an analysis. Write a lemma and then labels: LEMMA+label+label.")
+            raise PattaraiError(
+                f"'{request[:200]}' is not an analysis. Write a lemma and then labels: LEMMA+label+label."
+            )
         if match["lemma"][0] in "+|" and len(match["lemma"]) > 1:
             raise PattaraiError(f"'{request}' has no lemma. Write a lemma and then labels: LEMMA+label+label.")
         return match["lemma"], self.read_labels(match["labels"], request)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,18 +16,20 @@ _OPENERS = "\"'([{“‘«"
 # Python's \w leaves out combining marks, so a vowel sign or a virama would end the word.
 _MARKS = "".join(mark for mark in map(chr, range(0x300, 0x1100)) if unicodedata.category(mark).startswith("M"))
 _LETTER = rf"(?:[^\W_]|[{_MARKS}])"
-_RUN = rf"{_LETTER}(?:[{INVISIBLE}]*{_LETTER})*\u200d?"  # a final joiner can be part of the last letter
+_RUN = rf"{_LETTER}(?:\u200d*{_LETTER})*\u200d?"  # a final joiner can be part of the last letter
 _PICTURE = (
     r"(?:[\u2600-\u27bf\U0001f000-\U0001faff]|\S(?=\ufe0f))[\ufe0f\u20e3\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
 )
+_UNSEEN = re.compile("[" + INVISIBLE.replace("\u200d", "") + "]")  # the joiner is part of some letters and emoji
 _FLAG = r"[\U0001f1e6-\U0001f1ff]{2}"
+_MORE = re.compile(r"[^\s\"')“”‘’]")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _TOKEN = re.compile(
     rf"""(?P<address>(?:https?://|www\.)[^\s<>"]*[^\s<>".,;:!?)\]'”’]|[A-Za-z0-9][\w.+-]{{0,63}}@[\w-]+(?:\.[\w-]+)+
           | @[A-Za-z_][A-Za-z0-9_]*)
       | (?P<emoji>{_FLAG}|{_PICTURE}(?:\u200d{_PICTURE})*)
       | (?P<word>{_RUN}(?:(?:[-.]|(?<=\d)[,:/](?=\d)|(?<=[A-Za-z])['’](?=[a-z])){_RUN})*)
-      | (?P<other>\.{{2,}}|-{{2,}}|[^\s{INVISIBLE}])""",
+      | (?P<other>\.{{2,}}|-{{2,}}|[^\s\u200d])""",
     re.VERBOSE,
 )
 
@@ -52,6 +55,16 @@ class Tokeniser:
         self._abbreviations = frozenset(script.abbreviations)
 
     def tokens(self, text: str) -> list[Token]:
+        # For each unseen character, how many seen ones come before it.
+        gaps = [match.start() - number for number, match in enumerate(_UNSEEN.finditer(text))]
+        if not gaps:
+            return self._seen_tokens(text)
+        return [
+            Token(form, start + bisect_right(gaps, start), end + bisect_left(gaps, end))
+            for form, start, end in self._seen_tokens(_UNSEEN.sub("", text))
+        ]
+
+    def _seen_tokens(self, text: str) -> list[Token]:
         tokens: list[Token] = []
         position = 0
         while match := _TOKEN.search(text, position):
@@ -82,7 +95,7 @@ class Tokeniser:
         if not (takes_dot and self._is_abbreviation(pieces[-1])):
             return end
         # A lone initial needs a name after it; at the very end it is a short word and a full stop.
-        return end + 1 if len(pieces) > 1 or text[end + 1 :].strip(" \t\"')”’") else end
+        return end + 1 if len(pieces) > 1 or _MORE.search(text, end + 1) else end
 
     def _is_unit(self, letters: str) -> bool:
         """Whether letters that are written onto a number are a dotted abbreviation, and not an ending."""

@@ -20,7 +20,8 @@ _COLUMNS = 10
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
     names: set[str] = set()
-    for is_text, group in groupby(enumerate(map(as_seen, read_lines(path)), 1), key=lambda pair: bool(pair[1].strip())):
+    lines = (as_seen(line).strip() for line in read_lines(path))
+    for is_text, group in groupby(enumerate(lines, 1), key=lambda pair: bool(pair[1])):
         block = list(group)
         place = Place(str(path), block[0][0])
         rows = [(number, line) for number, line in block if not line.startswith("#")] if is_text else []
