@@ -114,7 +114,7 @@ class ChoosePane(Pane):
             buttons = [Span("yes", "good", "yes"), Span(" "), Span("no", "bad", "no")]
             share = str(trees) if total < 10**_MOST_DIGITS else f"{min(max(trees * 100 // total, 1), 99)}%"
             count = Span(f" {share:>{digits}} {'●' if in_best else ' '} ", "muted")
-            about = f"true of {amount(trees)}"
+            about = f"true of {amount(trees)} tree{'s' * (trees != 1)}"
             yield Row([*buttons, count, *_claimed(claim, whole)], value=claim, about=about, hang=" " * (10 + digits))
 
     def _answer(self, holds: bool) -> None:
