@@ -3,8 +3,10 @@
 import gc
 import math
 import time
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
+from operator import attrgetter
 
 from ..grammar.model import UNIT
 from .lattice import Choice, Word
@@ -15,6 +17,7 @@ Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
 
 # Nodes of one span, each after its state's `fits` or `wants`; and first, all of those bits together.
 _Group = tuple[int, "list[tuple[int, Node]]"]
+_SCORE = attrgetter("score")
 
 
 class Node:
@@ -108,7 +111,7 @@ class Chart:
                         steps = pairs.get(left.state)
                         # `_add`, written out: nearly all of the parser's time is spent here.
                         for step in combine(left.state, right.state) if steps is None else steps:
-                            weight = step.weight + step.by_distance * far // UNIT
+                            weight = step.weight + step.by_distance * far // UNIT if step.by_distance else step.weight
                             score = left.score + right.score + weight
                             node = nodes.get(step.state)
                             if node is None:
@@ -124,36 +127,38 @@ class Chart:
         """Apply the rules of one daughter, lowest category first, so that a node is final before it is used."""
         for edge in self._seeds.get((start, end), ()) if self._seeds else ():
             _add(nodes, edge[1].state, start, end, score_of(edge), edge)
-        by_rank: dict[int, list[Node]] = {}
+        by_rank: defaultdict[int, list[Node]] = defaultdict(list)
         for state, node in nodes.items():
-            by_rank.setdefault(state.rank, []).append(node)
+            by_rank[state.rank].append(node)
         kept: list[Node] = []
         groups: list[_Group] = []
+        rights, any_wanted, beam = [], 0, self.beam
         while by_rank:
             rivals = by_rank.pop(min(by_rank))
-            if self.beam and len(rivals) > 1:
-                limit = min([node.score for node in rivals]) + self.beam
-                rivals = [node for node in rivals if node.score <= limit]
-            kept += rivals
+            limit = min(map(_SCORE, rivals)) + beam if beam and len(rivals) > 1 else None
+            lefts, any_fitting = [], 0
             for node in rivals:
-                for step in node.state.unary or self._machine.unary_steps(node.state):
+                if limit is not None and node.score > limit:
+                    continue
+                kept.append(node)
+                state = node.state
+                for step in self._machine.unary_steps(state) if state.unary is None else state.unary:
                     edge = (step.weight, step, None, node)
                     if made := _add(nodes, step.state, start, end, node.score + step.weight, edge):
-                        by_rank.setdefault(step.state.rank, []).append(made)
-            if lefts := [(node.state.fits, node) for node in rivals if node.state.fits]:
-                groups.append(_group(lefts))
+                        by_rank[step.state.rank].append(made)
+                if fits := state.fits:
+                    any_fitting |= fits
+                    lefts.append((fits, node))
+                if wants := state.wants:
+                    any_wanted |= wants
+                    rights.append((wants, node))
+            if lefts:
+                groups.append((any_fitting, lefts))
         self.spans[start, end] = kept
         if groups:
             self._lefts[start].append((end, groups))
-        if rights := [(node.state.wants, node) for node in kept if node.state.wants]:
-            self._rights[end][start] = _group(rights)
-
-
-def _group(members: list[tuple[int, Node]]) -> _Group:
-    together = 0
-    for bits, _ in members:
-        together |= bits
-    return together, members
+        if rights:
+            self._rights[end][start] = any_wanted, rights
 
 
 def _add(nodes: dict[State, Node], state: State, start: int, end: int, score: int, edge: Edge) -> Node | None:

@@ -94,7 +94,7 @@ class _Finder:
         return self._found[left, right]
 
     def _left_refused(self, left: State, right: State) -> Iterator[_Miss]:
-        for option in self._machine.options(right).get(left.category, ()):
+        for option in self._machine.options(right, left.category):
             rule = self._rules[option.progress.rule]
             if repair := self._repair(left, option.mask):
                 outright = self._refused(left, rule.elements[option.position].mask)

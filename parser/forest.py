@@ -18,8 +18,8 @@ class Derivation(NamedTuple):
 
 
 def best_derivation(node: Node) -> Derivation:
-    left, right = [best_derivation(part) if part else None for part in node.best[2:]]
-    return Derivation(node.score, node, node.best, left, right)
+    _, _, left, right = node.best
+    return Derivation(node.score, node, node.best, left and best_derivation(left), right and best_derivation(right))
 
 
 def best_edges(root: Node) -> Iterator[tuple[Node, Edge]]:
@@ -65,7 +65,9 @@ class Forest:
         counts = self._counts
         if node not in counts:
             total = 0
-            for _, _, left, right in self.edges(node):
+            for _, step, left, right in node.edges:
+                if step.is_error and not self.with_errors:
+                    continue
                 ways = 1 if right is None else counts.get(right) or self.count_of(right)
                 total += ways if left is None else ways * (counts.get(left) or self.count_of(left))
             counts[node] = total

@@ -1,18 +1,19 @@
 """From tokens to the lattice: every reading of every word, in each category that the grammar's word rules give it."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..grammar.features import NONE
-from ..grammar.model import UNIT, Condition, Grammar, Mark, WordRule
+from ..grammar.model import UNIT, Mark, WordRule
 from ..morphology import Morphology, Reading, Token
+from .conditions import Conditions, Facts, conditions_in
 from .states import Machine, State
 
 READING = "reading"  # the name under which the morphology's own weight counts
 TAGGER = "tagger"
 # What conditions can test beside a reading's features and labels.
 BUILT_IN_FACTS = frozenset(["lemma", "form", "guessed", "layer", "class", "before", "after", "next", "position"])
-_Facts = dict[str, Sequence[str]]
+_REMEMBERED_VALUES = 10_000
 
 
 class Choice(NamedTuple):
@@ -61,6 +62,13 @@ class LatticeBuilder:
         self._morphology, self._machine, self._grammar = morphology, machine, machine.grammar
         self._named = {value for condition in conditions_in(self._grammar) for value in condition.values}
         self._cues = {value for c in conditions_in(self._grammar) if c.name == "next" for value in c.values}
+        self._conditions = conditions = Conditions(self._grammar)
+        self._assignments = [
+            (conditions.test(tests), values, conditions.effect(values)) for values, tests in self._grammar.assignments
+        ]
+        self._word_rules = [(conditions.test(rule.conditions), rule) for rule in self._grammar.words]
+        self._punctuation = [conditions.test(tests) for tests in self._grammar.punctuation]
+        self._bits_of = lru_cache(_REMEMBERED_VALUES)(lambda name, *values: machine.space[name].bits(values))
         self._tokens: dict[str, _Token] = {}
         self._choices: dict[tuple[str, _Context], list[Choice]] = {}
         self._categories: dict[tuple[object, ...], list[tuple[State, WordRule, list[Mark]]]] = {}
@@ -90,10 +98,11 @@ class LatticeBuilder:
     def _look_up(self, form: str) -> _Token:
         if (found := self._tokens.get(form)) is None:
             readings = self._morphology.analyse(form) or [_unknown(form)]
-            facts = _facts(form, readings[0], _NO_CONTEXT)
-            is_punctuation = any(_hold(tests, facts) for tests in self._grammar.punctuation)
+            met = self._conditions.met_by(_facts(form, readings[0], _NO_CONTEXT))
+            is_punctuation = any(met & tested == wanted for tested, wanted in self._punctuation)
             cues = tuple(sorted(self._cues.intersection(reading.lemma for reading in readings)))
             found = self._tokens[form] = _Token(readings, is_punctuation, cues)
+            self._machine.size += 4 + 4 * len(readings)
         return found
 
     def _choose(self, form: str, readings: Sequence[Reading], context: _Context) -> list[Choice]:
@@ -116,18 +125,22 @@ class LatticeBuilder:
             found = self._categories[key] = self._apply_word_rules(_facts(form, reading, context))
         return found
 
-    def _apply_word_rules(self, facts: _Facts) -> list[tuple[State, WordRule, list[Mark]]]:
-        for values, conditions in self._grammar.assignments:
-            if _hold(conditions, facts):
+    def _apply_word_rules(self, facts: Facts) -> list[tuple[State, WordRule, list[Mark]]]:
+        met = self._conditions.met_by(facts)
+        for (tested, wanted), values, (changed, now_met) in self._assignments:
+            if met & tested == wanted:
                 facts |= values
+                met = met & ~changed | now_met
         space = self._machine.space
-        base = sum(feature.bits(facts.get(name, (NONE,))) for name, feature in space.items())
+        base = space.nothing
+        for name in facts.keys() & space.keys():
+            base += self._bits_of(name, *facts[name]) - (1 << space[name].shift)  # in place of `none`
         found: dict[str, tuple[State, WordRule, list[Mark]]] = {}
-        for rule in self._grammar.words:
-            if rule.name not in found and _hold(rule.conditions, facts):
+        for (tested, wanted), rule in self._word_rules:
+            if met & tested == wanted and rule.name not in found:
                 features = base
                 for name, listed in rule.values.items():
-                    features = features & ~space[name].field | space[name].bits(listed)
+                    features = features & ~space[name].field | self._bits_of(name, *listed)
                 marks = rule.marks + self._machine.preferred(rule.name, features, None)
                 found[rule.name] = (self._machine.state(rule.name, features), rule, marks)
         return list(found.values())
@@ -147,15 +160,6 @@ def reweighed(lattice: Lattice, costs: Sequence[Mapping[str, float]]) -> Lattice
     return lattice._replace(words=words)
 
 
-def conditions_in(grammar: Grammar) -> list[Condition]:
-    groups = [
-        *(a.conditions for a in grammar.assignments),
-        *(w.conditions for w in grammar.words),
-        *grammar.punctuation,
-    ]
-    return [condition for group in groups for condition in group]
-
-
 def _unknown(form: str) -> Reading:
     """The reading of a token that not even the guesser can read."""
     return Reading(f"{form}|+unknown", form, 0.0, True, "unknown", ("unknown",), {"upos": "X"}, ())
@@ -166,8 +170,8 @@ def _classes(reading: Reading) -> tuple[str, ...]:
     return tuple(member.entry.word_class for member in reading.members[-1:])
 
 
-def _facts(form: str, reading: Reading, context: _Context) -> _Facts:
-    facts: _Facts = {name: (value,) for name, value in reading.features.items()}
+def _facts(form: str, reading: Reading, context: _Context) -> Facts:
+    facts: Facts = {name: (value,) for name, value in reading.features.items()}
     morphs: dict[str, list[str]] = {f"+{label}": [""] for label in reading.labels}
     for part in reading.analysis.split("|")[1:]:
         label, _, morph = part.partition("=")
@@ -175,16 +179,3 @@ def _facts(form: str, reading: Reading, context: _Context) -> _Facts:
     own = {"form": (form,), "lemma": (reading.lemma,), "layer": (reading.layer,), "class": _classes(reading)}
     surroundings = {name: values for name, values in context._asdict().items() if values}
     return {**facts, **morphs, **own, "guessed": ("yes" if reading.guessed else "no",), **surroundings}
-
-
-def _hold(conditions: list[Condition], facts: _Facts) -> bool:
-    for name, values, negated, _ in conditions:
-        if values:
-            met = False
-            for value in facts.get(name, (NONE,)):
-                met = met or value in values
-        else:
-            met = name in facts
-        if met == negated:
-            return False
-    return True

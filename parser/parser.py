@@ -1,5 +1,6 @@
 """A morphology and a grammar, ready to parse: the object that the CLI and other programs hold."""
 
+import gc
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
@@ -75,6 +76,7 @@ class Parser:
             sentence = self.morphology.tokeniser.sentence(sentence)
         if self._tables[0].size > _LARGEST_TABLES:
             self._tables = self._new_tables()
+            gc.collect()  # states refer to each other, so nothing else frees the old ones soon
         machine, lattices = self._tables
         lattice = lattices.build(sentence.tokens)
         if self.reweigh:

@@ -4,6 +4,7 @@ A state is a category with its features, or a rule that has found its last few d
 always combine in the same ways, so unification is done once for each pair, and the chart only looks things up.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..grammar.features import FeatureSpace
@@ -11,6 +12,9 @@ from ..grammar.model import Element, Grammar, Mark, Preference, Rule, Variable
 
 _UNBOUND = -1
 _PARTIAL_RANK = 1 << 30
+_NO_PREFERENCES: list[tuple[int, Mark]] = []
+# The daughters that a rule can take next: their bits, and by category each one's position and its variables' fields.
+_Daughters = tuple[int, dict[str, list[tuple[int, Element, int]]]]
 
 
 class Progress(NamedTuple):
@@ -29,13 +33,14 @@ class Progress(NamedTuple):
 class State:
     """`fits` and `wants` are sets of rule daughters, as bits: two states combine only if they share one."""
 
-    __slots__ = ("category", "features", "fits", "options", "pairs", "progress", "rank", "unary", "wants")
+    __slots__ = ("begun", "category", "features", "fits", "options", "pairs", "progress", "rank", "unary", "wants")
 
     def __init__(self, category: str, features: int, rank: int, progress: Progress | None) -> None:
         self.category, self.features, self.rank, self.progress = category, features, rank, progress
         self.fits = 0  # the daughters that it can be, with another on its right
-        self.wants = 0  # the daughters that it can take on its left; set with `options`
-        self.options: dict[str, list[Option]] | None = None  # what it can take on its left, by category
+        self.wants = 0  # the daughters that it can take on its left; set with `begun` and `unary`
+        self.begun: Sequence[tuple[Progress, int]] = ()  # the rules that it ends or is part of, as in `Option`
+        self.options: dict[str, list[Option]] = {}  # for the categories that have stood on its left
         self.unary: list[Step] | None = None
         self.pairs: dict[State, tuple[Step, ...]] = {}  # by the state on its left
 
@@ -94,13 +99,27 @@ class Machine:
                         self.ending_in.setdefault(category, []).append((number, position))
                     if any(position in lefts for lefts in rule.preceding):
                         self._lefts.setdefault(category, []).append((bit, element.mask))
+        rules = list(enumerate(grammar.rules))
+        self._next = [[self._daughters_at(number, lefts) for lefts in rule.preceding] for number, rule in rules]
+        self._endings = {
+            category: [(grammar.rules[n].elements[at].mask, grammar.rules[n], self.beginning(n), at) for n, at in ends]
+            for category, ends in self.ending_in.items()
+        }
+        self._ruling_out = {
+            name: [((~p.target.mask, p.mark), p) for _, p in preferences if p.target]
+            for name, preferences in self._targeted.items()
+        }
+        self._allowing: dict[tuple[str, State | None], list[tuple[int, Mark]]] = {}
 
     def state(self, category: str, features: int) -> State:
         carried, rank = self.grammar.categories[category]
         key = (category, features & carried | self._nothing & ~carried)
         if (found := self._states.get(key)) is None:
             made = State(*key, rank, None)
-            made.fits = sum(bit for bit, mask in self._lefts.get(category, ()) if self.unifies(made.features & mask))
+            features, anything, carries = made.features, self._anything, self._carries
+            for bit, mask in self._lefts.get(category, ()):
+                if ((features & mask) + anything) & carries == carries:
+                    made.fits |= bit
             found = self._states.setdefault(key, made)
         return found
 
@@ -109,7 +128,13 @@ class Machine:
         return [mark for ruled_out, mark in self._allowed(name, head) if not features & ruled_out]
 
     def _allowed(self, name: str, head: State | None) -> list[tuple[int, Mark]]:
-        return [(~p.target.mask, p.mark) for _, p in self._targeted.get(name, ()) if p.target and _governs(head, p)]
+        if name not in self._ruling_out:
+            return _NO_PREFERENCES
+        if (found := self._allowing.get((name, head))) is None:
+            found = [entry for entry, preference in self._ruling_out[name] if _governs(head, preference)]
+            self._allowing[name, head] = found
+            self.size += 2
+        return found
 
     def unary_steps(self, state: State) -> list[Step]:
         if state.unary is None:
@@ -117,47 +142,53 @@ class Machine:
         assert state.unary is not None
         return state.unary
 
-    def options(self, state: State) -> dict[str, list[Option]]:
-        if state.options is None:
-            self._begin_rules(state)
-        assert state.options is not None
-        return state.options
+    def options(self, state: State, category: str) -> list[Option]:
+        """What a state can take on its left, of one category."""
+        if (options := state.options.get(category)) is None:
+            self.unary_steps(state)
+            options = []
+            for progress, last in state.begun:
+                for position, element, variables in self._next[progress.rule][progress.position][1].get(category, ()):
+                    if progress.head is None:
+                        allowed, relevant = _NO_PREFERENCES, self._anything
+                    else:
+                        allowed = self._allowed(element.role, progress.head)
+                        relevant = self._from_first | self._from_last & ~progress.settled | variables
+                    mask = mask_of(element, progress.bindings) if variables else element.mask
+                    options.append(Option(mask, position, progress, last, allowed, relevant, {}))
+            self.size += 2 + 4 * len(options)
+            state.options[category] = options
+        return options
 
     def beginning(self, number: int) -> Progress:
         unbound = (_UNBOUND,) * len(self.grammar.rules[number].variable_names)
         return Progress(number, -1, unbound, self._nothing, 0, (), None, ())
 
     def _begin_rules(self, state: State) -> None:
-        options: dict[str, list[Option]] = {}
         unary: list[Step] = []
         begun = [(state.progress, -1)] if state.progress else []
-        for number, position in self.ending_in.get(state.category, ()):
-            rule = self.grammar.rules[number]
-            if self.unifies(state.features & rule.elements[position].mask):
+        features, anything, carries = state.features, self._anything, self._carries
+        for mask, rule, beginning, position in self._endings.get(state.category, ()):
+            if ((features & mask) + anything) & carries == carries:
                 marks: list[Mark] = []
-                if progress := self._take(self.beginning(number), position, state, marks):
+                if progress := self._take(beginning, position, state, marks):
                     begun.append((progress, position))
                     if position in rule.first and (mother := self._finish(progress, marks)):
                         unary.append(Step(mother, rule, -1, position, marks, progress.bindings))
         wants = 0
-        for progress, last in begun:
-            rule = self.grammar.rules[progress.rule]
-            for position in rule.preceding[progress.position]:
-                element = rule.elements[position]
-                allowed = self._allowed(element.role, progress.head) if progress.head else []
-                mask, relevant = mask_of(element, progress.bindings), self._relevant(element, progress)
-                option = Option(mask, position, progress, last, allowed, relevant, {})
-                wants |= self._bits[progress.rule, position]
-                for category in element.categories:
-                    options.setdefault(category, []).append(option)
-        self.size += 12 * len(begun)
-        state.wants, state.options, state.unary = wants, options, unary  # in this order, for other threads
+        for progress, _ in begun:
+            wants |= self._next[progress.rule][progress.position][0]
+        self.size += 6 + 5 * len(begun)
+        state.wants, state.begun, state.unary = wants, begun, unary  # in this order, for other threads
 
-    def _relevant(self, element: Element, progress: Progress) -> int:
-        if progress.head is None:
-            return self._anything
-        variables = sum({variable.width << variable.shift for variable in element.variables})
-        return self._from_first | self._from_last & ~progress.settled | variables
+    def _daughters_at(self, number: int, positions: list[int]) -> _Daughters:
+        by_category: dict[str, list[tuple[int, Element, int]]] = {}
+        for position in positions:
+            element = self.grammar.rules[number].elements[position]
+            variables = sum({variable.width << variable.shift for variable in element.variables})
+            for category in element.categories:
+                by_category.setdefault(category, []).append((position, element, variables))
+        return sum({self._bits[number, position] for position in positions}), by_category
 
     def unifies(self, features: int) -> bool:
         return (features + self._anything) & self._carries == self._carries
@@ -166,7 +197,7 @@ class Machine:
         """Every way to put two neighbours together. Dependents that differ in nothing that matters share steps."""
         found: tuple[Step, ...] = ()
         features, anything, carries = left.features, self._anything, self._carries
-        for option in (right.options or self.options(right)).get(left.category, ()):
+        for option in right.options.get(left.category) or self.options(right, left.category):
             if ((features & option[0]) + anything) & carries == carries:
                 applying = 1
                 for ruled_out, _ in option.preferences:
@@ -212,10 +243,10 @@ class Machine:
         if element.head:
             fields |= self._from_head
             head, preferences = daughter, self.grammar.preferences
-            marks += [preferences[i].mark for i in waiting if _near(head, preferences[i])]
-            waiting = ()
-        elif head is None:
-            fitting = self._targeted.get(element.role, ())
+            if waiting:
+                marks += [preferences[i].mark for i in waiting if _near(daughter, preferences[i])]
+                waiting = ()
+        elif head is None and (fitting := self._targeted.get(element.role)):
             waiting += tuple(i for i, p in fitting if p.target and not daughter.features & ~p.target.mask)
         fields &= self.grammar.categories[daughter.category].carried
         if links or element.variables:
