@@ -5,10 +5,11 @@ from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from .errors import Place, Problems
+from .errors import Place, Problems, did_you_mean
 from .files import read_source
 
 _MOST_BRACKETS = 200  # keeps the recursive readers far from Python's stack limit
+_MOST_CHOICES = 8  # that a message lists
 
 
 class Notation:
@@ -40,6 +41,11 @@ class Notation:
         assert isinstance(error, UnexpectedToken)
         found = self._names["$END"] if error.token.type == "$END" else f"'{error.token}'"
         expected = sorted({self._terminal(name) for name in error.accepts or error.expected})
+        if len(expected) > _MOST_CHOICES:
+            guess = did_you_mean(
+                error.token, (name.strip("'") for name in expected), f"Expected {', '.join(expected)}."
+            )
+            return f"{found} does not belong here. {guess}"
         return f"expected {' or '.join(expected)}, but found {found}"
 
     def _terminal(self, name: str) -> str:

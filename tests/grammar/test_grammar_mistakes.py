@@ -20,6 +20,7 @@ BASE = "feature case: nom acc\nword N if upos=NOUN\nrule sentence: S -> N\n"  # 
         ("preference far heavy", "'heavy' is not a weight"),
         ("feature case: gen", "declared twice"),
         ("beam 0 beyond 3", "above 0"),
+        ("rlue two: S -> N ^N", "Did you mean 'rule'"),
         ("rule two S -> N ^N", "':'"),
     ],
 )
