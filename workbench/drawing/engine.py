@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import subprocess
 import unicodedata
 from collections.abc import Collection
 
@@ -19,15 +18,18 @@ def quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
 
 
-def render(source: str, file_format: str, *options: str) -> bytes:
+def render(source: str, file_format: str) -> bytes:
     program = shutil.which("dot")
     if program is None:
         return _render_without_dot(source, file_format)
-    done = subprocess.run([program, f"-T{file_format}", *options], input=source.encode(), capture_output=True)
-    if done.returncode:
-        cause = done.stderr.decode(errors="replace").strip()[:300]
-        raise PattaraiError(f"Graphviz ({program}) could not make the {file_format.upper()}: {cause}")
-    return done.stdout
+    import graphviz
+
+    try:
+        drawn: bytes = graphviz.pipe("dot", file_format, source.encode(), quiet=True)
+    except graphviz.CalledProcessError as error:
+        cause = error.stderr.decode(errors="replace").strip()[:300]
+        raise PattaraiError(f"Graphviz ({program}) could not make the {file_format.upper()}: {cause}") from None
+    return drawn
 
 
 def _render_without_dot(source: str, file_format: str) -> bytes:

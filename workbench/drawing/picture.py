@@ -52,10 +52,10 @@ class Picture:
         xs, ys = zip(*(corners + [point for line in self.lines for point in line.points]) or [(0, 0)], strict=True)
         return min(xs), min(ys), max(xs), max(ys)
 
-    def dot(self) -> str:
+    def dot(self, settings: str = "") -> str:
         """Source that plain `dot` renders."""
         statements = [
-            f"graph [layout=nop2 outputorder=edgesfirst bgcolor=white pad={_MARGIN / 72:.2f}]",
+            f"graph [layout=nop2 outputorder=edgesfirst bgcolor=white pad={_MARGIN / 72:.2f}{settings}]",
             "node [shape=plaintext margin=0 fixedsize=shape]",
             "edge [arrowsize=0.6]",
         ]
@@ -80,7 +80,7 @@ class Picture:
             return self.dot().encode()
         if file_format == "svg":
             return f'<?xml version="1.0" encoding="UTF-8"?>\n{self.svg()}'.encode()
-        return engine.render(self.dot(), file_format, *[f"-Gdpi={_PNG_DPI}"] * (file_format == "png"))
+        return engine.render(self.dot(f" dpi={_PNG_DPI}" if file_format == "png" else ""), file_format)
 
 
 def _position(point: Point) -> str:
