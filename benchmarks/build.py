@@ -7,60 +7,28 @@ the same lemmas as a bare lexc list, with no morphology. The exit status is 1 if
 """
 
 import os
-import resource
 import shutil
 import sys
 import tempfile
-import time
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
-from statistics import median
-from typing import NamedTuple
 
-import psutil
+from timing import PATTARAI, Cost, measure, typical
 
 from pattarai.morphology import Morphology, lemma_paradigms
 from pattarai.morphology.compiler.lexc import stem_lexc
 from pattarai.workbench import Workspace
 
-PATTARAI = [sys.executable, "-P", "-m", "pattarai.workbench.cli"]
 REPEATS = 5
 MOST_MEGABYTES = 2000
 
 
-class Cost(NamedTuple):
-    seconds: float
-    cpu_seconds: float
-    megabytes: float  # the peak of the process and its children together
-
-
-def cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def measure(*commands: Sequence[str], expected: str = "") -> Cost:
+def checked(*commands: Sequence[str], expected: str = "") -> Cost:
     """Run the commands in turn. The last one's output must hold `expected`, and no guess."""
-    start, cpu_before, peak = time.perf_counter(), cpu_seconds(), 0
-    for command in commands:
-        with tempfile.TemporaryFile() as log:
-            process = psutil.Popen(command, stdout=log, stderr=log)
-            while process.poll() is None:
-                with suppress(psutil.Error):
-                    peak = max(peak, sum(p.memory_info().rss for p in [process, *process.children(recursive=True)]))
-                time.sleep(0.02)
-            log.seek(0)
-            output = log.read().decode(errors="replace")
-        if process.returncode:
-            sys.exit(f"{' '.join(command)} failed:\n{output}")
+    cost, output = measure(*commands, written=Path("output.txt")), Path("output.txt").read_text("utf-8", "replace")
     if expected not in output or "(guess)" in output:
         sys.exit(f"Expected {expected} from the lexicon, but got:\n{output}")
-    return Cost(time.perf_counter() - start, cpu_seconds() - cpu_before, peak / 1e6)
-
-
-def typical(costs: Sequence[Cost]) -> Cost:
-    return Cost(*map(median, zip(*costs, strict=True)))
+    return cost
 
 
 def new_word(morphology: Morphology, prefix: str) -> Cost:
@@ -68,33 +36,33 @@ def new_word(morphology: Morphology, prefix: str) -> Cost:
     known = next(entry for _, entry in morphology.entries(own_only=True) if morphology.is_a(entry, "NOUN"))
     form = lemma_paradigms(morphology, known.lemma, pos=known.word_class)[0].forms[1].text
     add = ["lexicon", "add", prefix + known.lemma, "--like", known.lemma, "--class", known.word_class]
-    return measure([*PATTARAI, *add], [*PATTARAI, "analyse", prefix + form], expected=f"{prefix}{known.lemma}|")
+    return checked([*PATTARAI, *add], [*PATTARAI, "analyse", prefix + form], expected=f"{prefix}{known.lemma}|")
 
 
 def edited(path: Path, addition: str, word: str) -> Cost:
     with path.open("a", encoding="utf-8") as file:
         file.write(addition)
-    return measure([*PATTARAI, "analyse", word])
+    return checked([*PATTARAI, "analyse", word])
 
 
 def peer(morphology: Morphology) -> Cost | None:
     if not shutil.which("foma"):
         return None
     Path("stems.lexc").write_text(stem_lexc(([*e.stem], [*e.stem]) for _, e in morphology.entries()), "utf-8")
-    return measure(["foma", "-e", "read lexc stems.lexc", "-s"], expected="states")
+    return checked(["foma", "-e", "read lexc stems.lexc", "-s"], expected="states")
 
 
 def run(root: Path) -> bool:
     os.environ["PATTARAI_CACHE"] = str(root / "cache")
     workspace = Workspace.create(root / "workspace")
     os.chdir(root / "workspace")
-    steps: list[tuple[str, Cost, float | None]] = [("full build", measure([*PATTARAI, "build"]), 60)]
+    steps: list[tuple[str, Cost, float | None]] = [("full build", checked([*PATTARAI, "build"]), 60)]
     morphology, folder = workspace.morphology(), workspace.folder("morphology")
     own = sorted((entry for _, entry in morphology.entries(own_only=True)), key=lambda entry: entry.weight)
     pronoun, verb = (next(entry for entry in own if morphology.is_a(entry, kind)) for kind in ("PRON", "VERB"))
     word, letter = lemma_paradigms(morphology, verb.lemma)[0].forms[0].text, morphology.model.script.consonants[-1]
     for name, arguments in (("analyse", word), ("parse", f"{pronoun.lemma} {word}")):
-        costs = [measure([*PATTARAI, name, arguments]) for _ in range(REPEATS)]
+        costs = [checked([*PATTARAI, name, arguments]) for _ in range(REPEATS)]
         steps.append((f"start-up and {name}", typical(costs), 0.7))
     costs = [new_word(morphology, letter * length) for length in range(2, 2 + REPEATS)]
     steps.append(("lexicon add, then analyse", typical(costs), 2))

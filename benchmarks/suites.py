@@ -4,13 +4,11 @@ Run: .venv/bin/python benchmarks/suites.py. It exits with 1 if the rerun takes o
 """
 
 import os
-import resource
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from timing import PATTARAI, Cost, measure, typical
 
 from pattarai.core.processes import cores
 from pattarai.workbench import Workspace
@@ -18,17 +16,11 @@ from pattarai.workbench import Workspace
 TARGET_SECONDS, ROUNDS = 3.0, 5
 
 
-def timed(workspace: Workspace, *arguments: str) -> tuple[float, float]:
-    """Clock and processor seconds of a command in a new process, after an edit that makes the syntax compile anew."""
+def timed(workspace: Workspace, *arguments: str) -> Cost:
+    """The cost of a command in a new process, after an edit that makes the syntax compile anew."""
     with (workspace.folder("grammar") / "settings.grammar").open("a", encoding="utf-8") as rules:
         rules.write(f"# {os.urandom(8).hex()}\n")
-    before, started = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
-    command = [sys.executable, "-m", "pattarai.workbench.cli", *arguments, "-w", str(workspace.root)]
-    done = subprocess.run(command, capture_output=True, text=True)
-    clock, after = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
-    if done.returncode > 1:
-        sys.exit(done.stderr)
-    return clock, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return measure([*PATTARAI, *arguments, "-w", str(workspace.root)], statuses=(0, 1))
 
 
 def main() -> None:
@@ -49,11 +41,11 @@ def main() -> None:
         rounds = [{name: timed(workspace, *command) for name, command in commands.items()} for _ in range(ROUNDS)]
     items = sum(len(suite.items) for suite in every)
     print(f"{len(sentences):,} sentences, {items:,} items in all, {cores()} cores; medians of {ROUNDS} rounds")
-    clocks = {name: statistics.median(times[name][0] for times in rounds) for name in commands}
-    for name, clock in clocks.items():
-        processor = statistics.median(times[name][1] for times in rounds)
-        print(f"{name:22} {clock:5.2f} s clock {processor:5.2f} s processor {clock / clocks['parse alone']:5.2f}x")
-    sys.exit(clocks["sentence suites"] > TARGET_SECONDS)
+    costs = {name: typical(times[name] for times in rounds) for name in commands}
+    for name, (clock, processor, _) in costs.items():
+        ratio = clock / costs["parse alone"].seconds
+        print(f"{name:22} {clock:5.2f} s clock {processor:5.2f} s processor {ratio:5.2f}x")
+    sys.exit(costs["sentence suites"].seconds > TARGET_SECONDS)
 
 
 if __name__ == "__main__":

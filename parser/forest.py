@@ -18,8 +18,9 @@ class Derivation(NamedTuple):
 
 
 def best_derivation(node: Node) -> Derivation:
-    _, _, left, right = node.best
-    return Derivation(node.score, node, node.best, left and best_derivation(left), right and best_derivation(right))
+    _, _, first, second = node.best
+    left, right = best_derivation(first) if first else None, best_derivation(second) if second else None
+    return Derivation(node.score, node, node.best, left, right)
 
 
 def best_edges(root: Node) -> Iterator[tuple[Node, Edge]]:
