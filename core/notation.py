@@ -8,8 +8,9 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, Unexp
 from .errors import Place, Problems, did_you_mean
 from .files import read_source
 
-_MOST_BRACKETS = 200  # keeps the recursive readers far from Python's stack limit
 _MOST_CHOICES = 8  # that a message lists
+_MOST_OPERATORS = 200  # of one kind; keeps the recursive readers far from Python's stack limit
+_OPERATORS = {"(": "brackets", "+": "parts", "?": "optional parts", "*": "repeated parts"}
 
 
 class Notation:
@@ -26,8 +27,9 @@ class Notation:
             for line, text in _split(read_source(path)):
                 statement = Statement(str(path), line, text)
                 try:
-                    if text.count("(") > _MOST_BRACKETS:
-                        problems.error(statement.place(), "the statement has too many brackets", "Split it in two.")
+                    if excess := [name for sign, name in _OPERATORS.items() if text.count(sign) > _MOST_OPERATORS]:
+                        hint = f"The limit is {_MOST_OPERATORS}. Split it in two."
+                        problems.error(statement.place(), f"the statement has too many {excess[0]}", hint)
                     else:
                         statement.tree = self._lark.parse(text)
                 except UnexpectedInput as error:

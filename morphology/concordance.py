@@ -64,7 +64,7 @@ def find_uses(
             passage.written(index, index), *found, sentence[: token.start], sentence[token.end :], *passage.spans[index]
         )
         for passage in passages(morphology.tokeniser, text, by_line)
-        for sentence, tokens in [passage.sentence]
+        for sentence, tokens, _ in [passage.sentence]
         for index, token in enumerate(tokens)
         if (found := match(token.form))
     )

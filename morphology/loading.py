@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..core.cache import Cache, digest
+from ..core.errors import Place, mistake
 from .compiler.fingerprint import compiler_key, source_key
 from .model import Model
 
@@ -14,7 +15,11 @@ def load_model(folder: Path, store: Cache, report: Callable[[str], None]) -> Mod
     if model is None:
         from .compiler.build import Build  # with Lark, too slow to import when there is nothing to build
 
-        model = Build(folder, store, key).compile(report)
+        try:
+            model = Build(folder, store, key).compile(report)
+        except RecursionError:
+            hint = "Shorten the longest chain of rules that go on into one another."
+            raise mistake(Place(str(folder / "rules")), "the rules are nested too deeply", hint) from None
         if source_key(folder) != key:  # a file was saved while the build was reading
             return load_model(folder, store, report)
         store.store_json(f"{key}.model", model.to_json())

@@ -33,35 +33,44 @@ class Passage(NamedTuple):
         return self.sentence.text[tokens[first].start : tokens[last].end]
 
 
-def passages(tokeniser: Tokeniser, text: str | Iterable[str], by_line: bool = False) -> Iterator[Passage]:
-    """The sentences of a text, or of its lines. A line's end counts as one character, unless the line says otherwise.
+class Locator:
+    """Finds the tokens of sentences in the lines that they were cut from. Both must come in the text's order."""
 
-    With `by_line`, no sentence goes on into the next line.
-    """
-    waiting: deque[tuple[int, int, str]] = deque()  # each line's number, offset and text
+    def __init__(self) -> None:
+        self.waiting: deque[tuple[int, int, str]] = deque()  # each line's number, offset and text
+        self._number = self._offset = self._column = 0
 
-    def feed() -> Iterator[str]:
-        offset = 0
-        for number, line in enumerate(text.split("\n") if isinstance(text, str) else text, 1):
-            offset = line.offset if isinstance(line, PlacedLine) else offset
-            line = line.removesuffix("\n")
-            if line.strip():
-                waiting.append((number, offset, line))
-            offset += len(line) + 1
-            yield line
-            if by_line or len(line.strip()) < _WRAPPED or len(waiting) > _LONGEST_SENTENCE:
-                yield ""
+    def take(self, line: str) -> str:
+        """A line's end counts as one character, unless the line knows its own place."""
+        offset = line.offset if isinstance(line, PlacedLine) else self._offset
+        line = line.removesuffix("\n")
+        self._number, self._offset = self._number + 1, offset + len(line) + 1
+        if line.strip():
+            self.waiting.append((self._number, offset, line))
+        return line
 
-    column = 0
-    for sentence in tokeniser.sentences(feed()):
-        spans = []
+    def spans(self, sentence: Sentence) -> list[Span]:
+        spans, column = [], self._column
         for token in sentence.tokens:
             written = sentence.text[token.start : token.end]
-            while (column := waiting[0][2].find(written, column)) < 0:
-                waiting.popleft()
+            while (column := self.waiting[0][2].find(written, column)) < 0:
+                self.waiting.popleft()
                 column = 0
-            number, offset, _ = waiting[0]
+            number, offset, _ = self.waiting[0]
             spans.append(Span(number, column + 1, offset + column, offset + column + len(written)))
             column += len(written)
-        if spans:
-            yield Passage(sentence, spans)
+        self._column = column
+        return spans
+
+
+def passages(tokeniser: Tokeniser, text: str | Iterable[str], by_line: bool = False) -> Iterator[Passage]:
+    """The sentences of a text, or of its lines. With `by_line`, no sentence goes on into the next line."""
+    locator = Locator()
+
+    def feed() -> Iterator[str]:
+        for line in map(locator.take, text.split("\n") if isinstance(text, str) else text):
+            yield line
+            if by_line or len(line.strip()) < _WRAPPED or len(locator.waiting) > _LONGEST_SENTENCE:
+                yield ""
+
+    return (Passage(sentence, locator.spans(sentence)) for sentence in tokeniser.sentences(feed()) if sentence.tokens)

@@ -43,10 +43,14 @@ class Token(NamedTuple):
 
 
 class Sentence(NamedTuple):
-    """A sentence as it was written, and its tokens with offsets into that text."""
+    """A sentence as it was written, and its tokens with offsets into that text.
+
+    One that was read from a file may have `file_offsets` too: where each token starts and ends in all of the file.
+    """
 
     text: str
     tokens: list[Token]
+    file_offsets: tuple[tuple[int, int], ...] = ()
 
 
 class Tokeniser:

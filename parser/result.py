@@ -86,6 +86,7 @@ class Result:
             "text": self.text,
             "tokens": [token.form for token in self.tokens],
             "offsets": [[token.start, token.end] for token in self.tokens],
+            **({"file_offsets": list(map(list, self.sentence.file_offsets))} if self.sentence.file_offsets else {}),
             "complete": self.complete,
             "count": self.count,
             "diagnostics": [diagnostic._asdict() for diagnostic in self.diagnostics],

@@ -57,7 +57,7 @@ FILES = {
     "spelling": ["morphology/spelling/*"],
     "tables": ["morphology/*.tsv", "morphology/lexicon/*"],
     "settings": ["morphology/morphology.toml", "morphology/script.toml"],
-    "syntax": ["grammar/**/*.grammar"],
+    "syntax": ["samples/*.grammar"],
     "suites": ["samples/suite.*", "samples/*.conllu"],
     "generate": ["samples/requests.txt"],
 }
@@ -88,7 +88,7 @@ def use_morphology(folder: Path, _: Path) -> object:
 
 
 def use_grammar(folder: Path, _: Path) -> object:
-    parser = Parser(tiny(), load_grammar(folder / "grammar"), folder / "grammar")
+    parser = Parser(tiny(), load_grammar(folder / "samples"), folder / "samples")
     return parser.warnings, parser.parse(" ".join(words()), seconds=2).to_json(3)
 
 
@@ -136,7 +136,6 @@ def give_up(*_: object) -> None:
 
 def fuzz(target: str, seconds: float, seed: int, folder: Path) -> int:
     shutil.copytree(TINY, folder / "morphology")
-    shutil.copytree(ROOT / "grammar" / "malayalam", folder / "grammar")
     shutil.copytree(SAMPLES, folder / "samples")
     paths = sorted(path for pattern in FILES[target] for path in folder.glob(pattern))
     chance, end, tries = random.Random(seed), time.monotonic() + seconds, 0

@@ -4,6 +4,7 @@ import pytest
 
 from pattarai.core import SourceError
 from pattarai.core.files import read_toml
+from pattarai.grammar.loading import load_grammar
 from pattarai.testsuites.library import items_in
 
 
@@ -20,3 +21,10 @@ def test_toml_past_pythons_own_limits(tmp_path, value):
     path.write_text(f"format = 1\nx = {value}")
     with pytest.raises(SourceError, match="nested too deeply, or holds a huge number"):
         read_toml(path, 1)
+
+
+@pytest.mark.parametrize("body", ["N? " * 3000, "(" * 3000, "N+ " * 3000], ids=["optional", "deep", "long"])
+def test_a_vast_rule_is_refused(tmp_path, body):
+    (tmp_path / "rules.grammar").write_text(f"format 1\nrule vast: S -> ^N {body}\n")
+    with pytest.raises(SourceError, match=":2: error: the statement has too many"):
+        load_grammar(tmp_path)

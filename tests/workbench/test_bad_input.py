@@ -67,6 +67,9 @@ def test_offsets_count_a_files_own_line_ends(run, tmp_path):
     (path := tmp_path / "text.txt").write_bytes(text.encode("utf-16"))
     found = json.loads(run("search", "சென்னை", path, "--format", "json").stdout)
     assert text[found["start"] : found["end"]] == "சென்\u00adனையில்"
+    for options in ([], ["--lines"], ["--jobs", 2]):
+        parsed = json.loads(run("parse", "-i", path, "--format", "json", *options).stdout.splitlines()[1])
+        assert [text[start:end] for start, end in parsed["file_offsets"]] == ["அவள்", "சென்\u00adனையில்", "இருந்தாள்", "."]
 
 
 def test_past_a_limit_the_file_goes_on(run):

@@ -29,7 +29,9 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
 
     try:
         root = yaml.compose(as_seen(read_text(path)), yaml.BaseLoader)
-    except (yaml.YAMLError, RecursionError) as error:
+    except RecursionError:
+        raise mistake(Place(str(path)), "the YAML is nested too deeply") from None
+    except yaml.YAMLError as error:
         mark, cause = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
         raise mistake(Place(str(path), mark.line + 1 if mark else 0), f"not valid YAML: {cause}") from None
     sections = (

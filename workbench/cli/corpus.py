@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from ...core.decoding import PlacedLine
 from ...core.files import as_seen
+from ...morphology.passages import Locator
 from ...morphology.tokens import Sentence, Tokeniser
 from .options import input_lines
 
@@ -17,14 +19,22 @@ def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str
 
 def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, typed: bool) -> Iterator[Sentence]:
     """Those that have tokens. With `by_line` each line is one; else one may span lines, but not `typed` arguments."""
-    found: Iterator[Sentence]
-    if by_line:
-        found = (tokeniser.sentence(line) for text in texts for line in text.split("\n"))
-    elif typed:
-        found = (sentence for text in texts for sentence in tokeniser.sentences(text.split("\n")))
-    else:
-        found = tokeniser.sentences(texts)
-    return (sentence for sentence in found if sentence.tokens)
+    if typed:
+        for lines in (text.split("\n") for text in texts):
+            found = map(tokeniser.sentence, lines) if by_line else tokeniser.sentences(lines)
+            yield from (sentence for sentence in found if sentence.tokens)
+        return
+    locator, as_written = Locator(), True
+
+    def taken() -> Iterator[str]:
+        nonlocal as_written
+        for line in texts:
+            as_written &= isinstance(line, PlacedLine)  # one that was read as romanised no longer matches its file
+            yield locator.take(line)
+
+    for sentence in map(tokeniser.sentence, taken()) if by_line else tokeniser.sentences(taken()):
+        if spans := locator.spans(sentence):
+            yield sentence._replace(file_offsets=tuple(span[2:] for span in spans)) if as_written else sentence
 
 
 def _forms(lines: Iterator[str]) -> Iterator[str]:
