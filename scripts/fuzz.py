@@ -6,6 +6,7 @@ A reader may accept a file or raise `PattaraiError`. Anything else is a finding,
 """
 
 import argparse
+import faulthandler
 import os
 import random
 import re
@@ -114,6 +115,7 @@ USES: dict[str, Callable[[Path, Path], object]] = {
 
 def finding(target: str, folder: Path, path: Path) -> str | None:
     signal.alarm(HANG_SECONDS)
+    faulthandler.dump_traceback_later(3 * HANG_SECONDS, exit=True)  # inside foma, the alarm is not heard
     try:
         USES.get(target, use_morphology)(folder, path)
     except PattaraiError as error:
@@ -123,6 +125,7 @@ def finding(target: str, folder: Path, path: Path) -> str | None:
         return f"{type(error).__name__} at {frame.filename}:{frame.lineno}"
     finally:
         signal.alarm(0)
+        faulthandler.cancel_dump_traceback_later()
     return None
 
 

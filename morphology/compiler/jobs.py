@@ -21,7 +21,7 @@ _POLL_SECONDS = 0.1
 
 
 class Step(NamedTuple):
-    """Defines `name` from "regex" or "lexc" source, or from a "cached" network."""
+    """Defines `name` from "regex" or "lexc" source, or from a "cached" network. An "erasure" must match nothing."""
 
     kind: str
     name: str
@@ -109,6 +109,8 @@ def _problem(step: Step, outcome: str, ending: str, folder: Path) -> Problem:
         return Problem(
             place, "foma cannot read this statement", "A rule looks like this: regex A -> B || Left _ Right ;"
         )
+    if outcome == "erases":
+        return Problem(place, "this rule can erase a whole stem, so look-up would never end", "Narrow its context.")
     if outcome == "empty":
         return Problem(place, "this matches nothing, so no word would get through it", "Loosen or remove it.")
     return Problem(place, ending, "Split the rule into simpler ones.")

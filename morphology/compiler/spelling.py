@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain, cycle, islice
 from pathlib import Path
 
 from ...core.errors import Place, Problems, SourceError, did_you_mean
@@ -21,6 +22,7 @@ _TOKEN = re.compile(
 _OPERATOR_CHARACTERS = frozenset("[]()|&-~\\$*+?/_,:.<>@=0")
 _ENDLESS_INSERTION = re.compile(r"(^|,)\s*(0|\[\s*0?\s*\])\s*(\(\s*)?@?-\s*>")
 _DOUBLED_ARROW = re.compile(r"-\s*>\s*\)?\s*\(?\s*@?-\s*>")  # some builds of foma take it for one arrow
+_PROBE_SYLLABLES = 12
 _KEYWORDS = ("define", "regex")
 _Token = tuple[str, str, Place]
 
@@ -48,8 +50,17 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
                     steps += [
                         Step("regex", rule, regex, place),
                         Step("regex", rule, f"SpellingInput .o. {rule}", place),
+                        Step("erasure", "Erased", f"{_long_stem(script)} .o. {rule} .o. ?^<{_PROBE_SYLLABLES}", place),
                     ]
     return Job(steps, rules, sort="upper")
+
+
+def _long_stem(script: Script) -> str:
+    """Varied syllables in any close context. A rule that erases most of them would make look-up search for ever."""
+    syllables = islice(zip(cycle(script.consonants), cycle(script.vowels)), _PROBE_SYLLABLES)
+    return (
+        f"[?^<4 {string_of(chain.from_iterable(syllables))} ?^<4]" if script.consonants and script.vowels else "~[?*]"
+    )
 
 
 class FomaReader:

@@ -28,11 +28,13 @@ class _Compiler:
 
     def step(self, kind: str, name: str, text: str, place: object) -> str:
         # foma takes an undefined name for a symbol, so what rests on a failed step must not be tried.
-        used = [word for word in _NAME.findall(text) if word[:1].isalpha()] if kind == "regex" else []
+        used = [word for word in _NAME.findall(text) if word[:1].isalpha()] if kind in ("regex", "erasure") else []
         ready = all(word in self.defined for word in used)
         self.defined.pop(name, None)
         if not ready or kind == "skip":
             return "skipped"
+        if kind == "erasure":
+            return "done" if self.foma.fsm_isempty(self._regex(text)) else "erases"
         if kind == "regex":
             network = self._regex(text)
         elif kind == "lexc":

@@ -92,3 +92,10 @@ def test_a_crash_in_foma_is_an_error_and_not_the_end_of_the_program(folder):
 def test_a_missing_network_is_an_error(folder):
     with pytest.raises(PattaraiError, match="foma cannot read"):
         foma.Transducer(folder.path / "none.fst")
+
+
+def test_a_rule_that_erases_whole_stems_is_refused_and_one_that_thins_them_is_not(folder):
+    folder.write("spelling/more.foma", 'regex {க்} -> 0 || {க்} _ ;\nregex Sound -> 0 || _ "+" > "<drop>" ;\n')
+    assert folder.mistakes() == [
+        ("spelling/more.foma:2", "this rule can erase a whole stem, so look-up would never end")
+    ]

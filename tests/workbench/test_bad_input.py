@@ -147,3 +147,18 @@ def test_a_build_that_is_stopped_leaves_no_compiler_running(tiny, sent):
     if sent == "SIGINT":
         assert child.returncode == 130 and errors.endswith(b"pattarai: interrupted\n")
         assert not list(tiny.glob("pattarai-*"))
+
+
+@on_linux
+def test_a_signal_ends_a_call_that_never_comes_back_to_python():
+    program = """if True:
+        import ctypes, os, signal, threading
+        from pattarai.workbench.cli import signals
+        signals._PATIENCE_SECONDS = 0.1
+        signals.end_on_signals(130)
+        library, lock = ctypes.CDLL(None), ctypes.create_string_buffer(64)
+        library.pthread_mutex_lock(lock)
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGTERM]).start()
+        library.pthread_mutex_lock(lock)
+    """
+    assert subprocess.run([sys.executable, "-P", "-c", program], capture_output=True, timeout=60).returncode == 130

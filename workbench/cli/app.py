@@ -3,7 +3,6 @@
 import io
 import os
 import pkgutil
-import signal
 import sys
 from importlib import import_module
 from typing import NoReturn
@@ -13,6 +12,7 @@ import click
 from ...core.errors import PattaraiError, printable
 from ...core.processes import collect_garbage_seldom
 from . import commands
+from .signals import end_on_signals
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 _ALIASES = {"analyze": "analyse"}
@@ -85,11 +85,14 @@ def main() -> NoReturn:
     if None in (sys.stdin, sys.stdout, sys.stderr):  # started with one of them closed
         for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
             setattr(sys, name, getattr(sys, name) or os.fdopen(os.open(os.devnull, os.O_RDWR), mode))
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files and child processes go too
-    if hasattr(os, "register_at_fork"):
-        os.register_at_fork(after_in_child=lambda: signal.signal(signal.SIGTERM, signal.SIG_DFL))
+    end_on_signals(INTERRUPTED)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     collect_garbage_seldom()
-    pattarai.main(prog_name="pattarai")
+    try:
+        pattarai.main(prog_name="pattarai")
+    except OSError as error:  # from --help or --version, which are printed before any command is invoked
+        _abandon_output()
+        click.echo(f"pattarai: {error.strerror or error}", err=True)
+        sys.exit(BAD_INPUT)
