@@ -12,6 +12,7 @@ from .fonts import font, font_names, font_of
 
 LONGEST_LINE = 1_000_000  # in characters
 _SAMPLE_SIZE = 4096
+_BLOCK_SIZE = 32_768
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -69,9 +70,10 @@ def decoded_lines(
     *,
     warn: Callable[[Problem], None] | None = None,
     longest: int = LONGEST_LINE,
-) -> Iterator[PlacedLine]:
+) -> Iterator[str]:
     """A stream's lines without their ends, and with no control characters.
 
+    Each is a `PlacedLine`, unless it begins one character after the end of the line before.
     With no `encoding`, text that seems to be in a font encoding is refused. A line that is too long is an error,
     unless there is `warn` to hear of it: then it comes as an empty one.
     """
@@ -83,7 +85,10 @@ def decoded_lines(
     text = io.TextIOWrapper(buffered, codec, errors="surrogateescape", newline="")
     offset = number = 0
     try:
-        for number in count(1):
+        for block in _plain_blocks(text) if text.seekable() and not typeface and longest >= 2 * _BLOCK_SIZE else ():
+            yield from (lines := block[:-1].split("\n"))
+            number, offset = number + len(lines), offset + len(block)
+        for number in count(number + 1):  # noqa: B020
             if not (whole := text.readline(longest + 2)):
                 return
             line, length = whole.rstrip("\r\n"), len(whole)
@@ -111,6 +116,20 @@ def decoded_lines(
     finally:
         if not buffered.closed:
             text.detach()
+
+
+def _plain_blocks(text: io.TextIOWrapper) -> Iterator[str]:
+    """The whole blocks at the start of a file whose lines need no mending, and so no placing. They are read faster."""
+    while True:
+        start = text.tell()
+        try:
+            block = text.read(_BLOCK_SIZE) + text.readline(_BLOCK_SIZE)
+        except UnicodeError:
+            block = ""
+        if len(block) < _BLOCK_SIZE or block[-1] != "\n" or _SUSPECT.search(block):
+            text.seek(start)
+            return
+        yield block
 
 
 def _carrier(start: bytes) -> str:

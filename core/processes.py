@@ -4,6 +4,7 @@ They are plain child processes. Those of multiprocessing either fork, which is u
 import the caller's script again; and its pools cannot lose one worker and go on.
 """
 
+import atexit
 import gc
 import os
 import sys
@@ -22,6 +23,7 @@ def cores() -> int:
 def collect_garbage_seldom() -> None:
     """For a process of our own: the analyser's and the parser's tables only grow, and searching them is a waste."""
     gc.set_threshold(200_000, 20, 50)
+    atexit.register(gc.freeze)  # or Python takes them apart piece by piece as it exits
 
 
 def start_child(module: str) -> "Popen[bytes]":

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 
 from ..core.cache import Cache
@@ -14,6 +14,7 @@ from .script import Script
 _STEM_OF = "#"  # before a lemma, the key to its stems where they differ from it
 _REMEMBERED_STEMS = 50_000
 _compiled = cache(re.compile)
+_Search = Callable[[str], object]
 
 
 def fits(shape: Shape, stem: str) -> bool:
@@ -102,12 +103,24 @@ class Stems:
         lemma = self._model.script.from_sounds(stem)
         length = self._model.ranking.guess_per_sound * len(stem) if self.kind == "guesser" else 0.0
         entries = []
-        for shape in self._layer.shapes:
-            if fits(shape, stem):
-                by_shape = self._model.default_classes.get(shape.word_class)
-                if word_class := class_by_shape(by_shape, stem) if by_shape else shape.word_class:
+        for shape, search, by_shape in self._shapes:
+            if search(stem):
+                word_class = None if by_shape else shape.word_class
+                for search_class, name in by_shape:
+                    if search_class(stem):
+                        word_class = name
+                        break
+                if word_class:
                     entries.append(Entry(lemma, stem, word_class, tuple(shape.labels), shape.weight + length))
         return entries
+
+    @cached_property
+    def _shapes(self) -> list[tuple[Shape, _Search, list[tuple[_Search, str]]]]:
+        """Each shape with its test, and if it names a kind of word, the tests for that kind's classes."""
+        defaults = self._model.default_classes.items()
+        classes: dict[str, list[tuple[_Search, str]]]
+        classes = {kind: [(_compiled(row.pattern).search, row.word_class) for row in rows] for kind, rows in defaults}
+        return [(s, _compiled(s.pattern).search, classes.get(s.word_class, [])) for s in self._layer.shapes]
 
     def _lightest(self, stem: str) -> float:
         return min([entry.weight for entry in self.with_stem(stem)], default=0.0)

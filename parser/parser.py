@@ -18,7 +18,7 @@ from .vocabulary import check_vocabulary
 
 LONGEST_SENTENCE = 300  # in words
 SECONDS_PER_SENTENCE = 10.0
-_LARGEST_TABLES = 2_500_000  # about 90 bytes each; past this they are dropped and filled again, which keeps memory flat
+_LARGEST_TABLES = 4_000_000  # about 90 bytes each; past this they are dropped and filled again, which keeps memory flat
 _STACK_DEPTH = 40 * LONGEST_SENTENCE  # the passes over a forest go a few calls deeper for each word
 
 

@@ -64,6 +64,15 @@ def test_a_code_page_is_not_guessed_but_can_be_named(text, codec):
     assert lines(text.encode(codec), codec) == [text]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_long_file_that_is_plain_only_at_first_keeps_its_lines_and_places(tmp_path, encoding):
+    (path := tmp_path / "text").write_bytes(("அவன்\n" * 20_000 + "a\r\nb\n\0").encode(encoding))
+    found = []
+    with pytest.raises(SourceError, match="text:20003"):
+        found.extend(read_lines(path))
+    assert (found, found[-1].offset) == (["அவன்"] * 20_000 + ["a", "b"], 100_003)
+
+
 def test_a_font_after_a_long_english_preface_is_recognised_at_its_line():
     with pytest.raises(SourceError, match=r"input:1001: .* TSCII"):
         lines(b"A preface.\n" * 1000 + TYPED["tscii"].encode("cp1252"))

@@ -1,10 +1,11 @@
 """--jobs and --scheduler, and the loop of the commands that work through a corpus."""
 
+import io
 import os
 import stat
 import sys
 import time
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -47,8 +48,7 @@ class Workers:
     def write(self, job: Job, engine: Engine, items: Iterable[Any], stream: TextIO) -> None:
         """Write the text of each item, in order."""
         if not self.elsewhere:
-            render = job.renderer(engine, note)
-            stream.writelines(map(Memo(render).__getitem__ if job.items_recur else render, items))
+            _write_here(job.renderer(engine, note), job.items_recur, items, stream)
             return
         from ..batches.ordering import write_in_order
 
@@ -82,6 +82,18 @@ class Workers:
         from ..batches.processes import Processes
 
         return Processes(kit, self.jobs or cores())
+
+
+def _write_here(render: Callable[[Any], str], items_recur: bool, items: Iterable[Any], stream: TextIO) -> None:
+    if not items_recur:
+        stream.writelines(map(render, items))
+    elif isinstance(stream, io.TextIOWrapper) and os.linesep == "\n":  # encoding costs more than the look-up
+        stream.flush()
+        write, encoded = stream.buffer.write, Memo(lambda item: render(item).encode())
+        for item in items:
+            write(encoded[item])
+    else:
+        stream.writelines(map(Memo(render).__getitem__, items))
 
 
 def _is_stored(file: Path | None) -> bool:

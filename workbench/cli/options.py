@@ -24,6 +24,7 @@ from ..workspace import DEFAULT_LANGUAGE
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _ENCODING = "pattarai.encoding"
 _LONG_WORD = re.compile(rf"(?<![^\x00-\xa0])[^\x00-\xa0]{{{LONGEST_WORD + 1}}}")
+_JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 _ANY_PATH = click.Path(path_type=Path, readable=False)
 
 workspace_option = click.option(
@@ -192,5 +193,5 @@ def output(output_file: Path | None, script: ScriptChoice | None = None) -> Iter
 
 def json_line(record: object) -> str:
     # Python's splitlines() and some other readers end a line at these, so they go escaped.
-    text = json.dumps(record, ensure_ascii=False)
+    text = _JSON.encode(record)
     return text.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029").replace("\x85", "\\u0085") + "\n"

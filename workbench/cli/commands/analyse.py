@@ -2,7 +2,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -116,12 +115,14 @@ def _as_json(morphology: Morphology, word: str, readings: list[Reading]) -> str:
 
 
 def _as_text(morphology: Morphology, word: str, readings: list[Reading]) -> str:
-    lines = [f"  {reading.analysis}{_remark(morphology.reading_json(reading))}" for reading in readings]
+    lines = [f"  {reading.analysis}{_remark(morphology, reading)}" for reading in readings]
     return "\n".join([word, *(lines or ["  (unknown)"]), ""])
 
 
-def _remark(record: dict[str, Any]) -> str:
-    return "  (guess)" if record["guessed"] else f"  = {record['value']}" if "value" in record else ""
+def _remark(morphology: Morphology, reading: Reading) -> str:
+    if reading.guessed:
+        return "  (guess)"
+    return "" if morphology.value_of(reading) is None else f"  = {morphology.reading_json(reading)['value']}"
 
 
 def _block(rows: Iterable[tuple[Reading, list[str]]], unknown: list[str]) -> str:
