@@ -35,6 +35,7 @@ _SUSPECT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 class PlacedLine(str):
     """A line that knows where it began in its file, in characters, however the lines before it ended."""
 
+    __slots__ = ("offset",)
     offset: int
 
 

@@ -133,7 +133,8 @@ def _official_scorer() -> Any:
 
 
 def _words(tokens: Sequence[GoldToken], normalise: Callable[[str], str]) -> list[_Word]:
-    ends = accumulate((len("".join(normalise(token.form).split())) for token in tokens), initial=0)
+    tokens = [token._replace(form=normalise(token.form), lemma=normalise(token.lemma)) for token in tokens]
+    ends = accumulate((len("".join(token.form.split())) for token in tokens), initial=0)
     spans, forms = [_ROOT, *pairwise(ends)], ["root", *(token.form for token in tokens)]
     return [
         _Word(span, token, None if token.head is None else spans[token.head], forms[token.head or 0])

@@ -299,7 +299,7 @@ def test_junit(toy, run):
     assert run("test", "-o", "report.xml").exit_code == 1
     root = ElementTree.parse("report.xml").getroot()
     assert [root.get(name) for name in ("tests", "failures", "errors", "skipped")] == ["7", "1", "0", "1"]
-    assert root.find(".//testcase[@name='a<b']/failure").text.startswith('<script>&"\ufffd')
+    assert root.find(".//testcase[@name='a<b']/failure").text.startswith('<script>&"␛')
 
 
 def test_the_web_page_stands_alone_and_keeps_text_as_text(toy, run):

@@ -162,3 +162,9 @@ def test_a_signal_ends_a_call_that_never_comes_back_to_python():
         library.pthread_mutex_lock(lock)
     """
     assert subprocess.run([sys.executable, "-P", "-c", program], capture_output=True, timeout=60).returncode == 130
+
+
+def test_joiners_in_a_treebank_cost_no_score(run, tmp_path):
+    clean = Path(__file__).parent.parent / "core" / "samples" / "gold.conllu"
+    (dirty := tmp_path / "gold.conllu").write_text(clean.read_text("utf-8").replace("்", "்\u200c"), "utf-8")
+    assert run("evaluate", dirty).stdout == run("evaluate", clean).stdout != ""
