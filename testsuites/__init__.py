@@ -10,6 +10,7 @@ from .items import Expectation, Item, Judgement, Pairing, Suite, select
 from .observations import Observation
 from .outcomes import Outcome, Status
 from .runs import Run, RunInfo, Summary, summarise
+from .word_memo import WordMemo
 from .writing import format_item, parse_item
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "Status",
     "Suite",
     "Summary",
+    "WordMemo",
     "compare_runs",
     "format_item",
     "import_items",

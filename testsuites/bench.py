@@ -22,6 +22,7 @@ from .observations import Observation
 from .outcomes import Outcome, Status, status_of
 from .pool import observe_all
 from .runs import Run, RunInfo, summarise
+from .word_memo import WordMemo
 
 
 class Bench:
@@ -51,21 +52,38 @@ class Bench:
         jobs: int | None = None,
         name: str = "",
         keep: bool = True,
+        memo: WordMemo | None = None,
+        after_sentences: Callable[[list[Outcome]], None] | None = None,
     ) -> Run:
         """Run the suites, or only some `items` of them, and with `keep`, add the run to the history.
 
         `progress` gets each outcome as it comes, in the calling thread. `seconds` is the limit for one item.
+        Sentences run first, and `after_sentences` gets their outcomes if word items have still to be run.
         """
         items = [item for suite in suites for item in suite.items] if items is None else items
         accepted = {f"{suite.name}:{key}": result for suite in suites for key, result in suite.accepted.items()}
-        started, outcomes = time.monotonic(), {}
-        with closing(observe_all(parser, items, seconds, jobs, cancel or Event())) as results:
-            for index, actual in results:
-                item = items[index]
-                before = accepted.get(item.key)
-                outcomes[index] = Outcome(item, status_of(item, actual, before), actual, before)
-                if progress:
-                    progress(outcomes[index])
+        started, outcomes = time.monotonic(), dict[int, Outcome]()
+        memo, key = memo or WordMemo(), parser.morphology.model.key
+
+        def settle(index: int, actual: Observation) -> None:
+            item, before = items[index], accepted.get(items[index].key)
+            outcomes[index] = Outcome(item, status_of(item, actual, before), actual, before)
+            memo.keep(key, item, actual)
+            if progress:
+                progress(outcomes[index])
+
+        for index, item in enumerate(items):
+            if recalled := memo.recall(key, item):
+                settle(index, recalled)
+        sentences = [index for index, item in enumerate(items) if not item.pairing]
+        words = [index for index, item in enumerate(items) if item.pairing and index not in outcomes]
+        queue, waiting = sentences + words, set(sentences)
+        with closing(observe_all(parser, [items[i] for i in queue], seconds, jobs, cancel or Event())) as results:
+            for turn, actual in results:
+                settle(queue[turn], actual)
+                if after_sentences and waiting == {queue[turn]} and len(outcomes) < len(items):
+                    after_sentences(self._explained([outcomes[index] for index in sentences]))
+                waiting.discard(queue[turn])
         ordered = self._explained([outcomes[index] for index in sorted(outcomes)])
         info = RunInfo(
             number=0,

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 from pattarai.core import PattaraiError
-from pattarai.testsuites import Expectation, Item, compare_runs, history, item_from_parse, parse_item
+from pattarai.testsuites import Expectation, Item, WordMemo, compare_runs, history, item_from_parse, parse_item, worker
 
 SUITE = "testsuites/basics.suite"
 
@@ -346,3 +346,28 @@ def test_tgrep(toy, run, pattern, ids):
 def test_a_bad_pattern_is_a_clear_error(toy, run, pattern):
     result = run("suite", "search", pattern)
     assert (result.exit_code, "not a tgrep pattern" in result.stderr) == (2, True)
+
+
+def test_word_items_run_last_and_again_only_if_they_or_the_morphology_changed(toy, monkeypatch):
+    memo, events, observe_word = WordMemo(), [], worker.observe_word
+    monkeypatch.setattr(worker, "observe_word", lambda *given: events.append("word") or observe_word(*given))
+
+    def rerun():
+        events.clear()
+        run = toy.run(memo=memo, after_sentences=lambda outcomes: events.append(len(outcomes)))
+        return events, [outcome.item.id for outcome in run.outcomes if outcome.status == "failed"]
+
+    toy.write("testsuites/a-first.suite", "format 1\ncat+pl <=> cats\n")
+    assert rerun() == ([4, "word", "word"], [])
+    toy.break_objects()
+    assert rerun() == ([], ["see"])
+    toy.replace("testsuites/a-first.suite", "cats", "catz")
+    assert rerun() == ([4, "word"], ["cat+pl", "see"])
+    toy.replace("morphology/spelling/joins.foma", "{y} -> {ie}", "{y} -> {i}")
+    assert rerun() == ([4, "word", "word"], ["cat+pl", "see", "puppy+pl"])
+
+
+def test_nothing_to_compare_or_to_reject_is_said_plainly(toy, run):
+    run("test", "--id", "see"), run("test", "--id", "bark")
+    assert "no item in common" in run("diff").stdout
+    assert "no item has the status changed (5 passed)" in run("accept", "--reject").stderr

@@ -157,6 +157,9 @@ def test_watch_reruns_on_each_save_and_outlives_a_mistake(toy):
             assert "more.grammar:1" in report()
             (toy.root / "grammar/more.grammar").unlink()
             assert "1 failed" in report()
+            toy.replace("morphology/spelling/joins.foma", "{y} -> {ie}", "{y} -> {i}")
+            sentences, words = report().split("sentences: 3 passed, 1 failed; the word items are running")
+            assert ("[see]" in sentences, "[see]" in words, "puppy+pl" in words) == (True, False, True)
             process.send_signal(signal.SIGINT)
             assert process.wait() == 130
         finally:

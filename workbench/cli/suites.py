@@ -91,11 +91,11 @@ def load_with_parser(
     return selection, parser
 
 
-def run_items(selection: Selection, parser: Parser, seconds: float, jobs: int | None, name: str = "") -> Run:
-    """The run is not yet in the history."""
+def run_items(selection: Selection, parser: Parser, seconds: float, jobs: int | None, **options: Any) -> Run:
+    """The run is not yet in the history. `options` are those of `Bench.run`."""
     bench, suites, items = selection
     with _progress_bar(len(items)) as progress:
-        return bench.run(parser, suites, items, progress=progress, seconds=seconds, jobs=jobs, name=name, keep=False)
+        return bench.run(parser, suites, items, progress=progress, seconds=seconds, jobs=jobs, keep=False, **options)
 
 
 def with_status(run: Run, statuses: Sequence[Status]) -> Run:

@@ -1,7 +1,7 @@
 """Runs and comparisons as lines for a terminal. Words come last on their lines, so widths do not matter."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 import click
 
@@ -47,8 +47,8 @@ def item_title(item: Item) -> str:
     return printable(f"{item.place} {name}{item.marked_text}")
 
 
-def outcome_lines(run: Run, statuses: Collection[Status]) -> Iterator[str]:
-    for outcome in run.outcomes:
+def outcome_lines(outcomes: Iterable[Outcome], statuses: Collection[Status]) -> Iterator[str]:
+    for outcome in outcomes:
         if outcome.status in statuses:
             name = click.style(STATUS_NAMES[outcome.status].upper(), _COLOURS.get(outcome.status), bold=True)
             yield f"{name} {item_title(outcome.item)}"
@@ -75,7 +75,7 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
             lines.append(f"time: {1000 * shift.earlier.actual.seconds:.0f} → {1000 * outcome.actual.seconds:.0f} ms")
         yield from map(_coloured, lines)
     yield ""
-    yield from _totals(comparison)
+    yield from _totals(comparison) if comparison.shared else ["These runs have no item in common."]
 
 
 def _run_line(sign: str, info: RunInfo) -> str:
@@ -92,4 +92,4 @@ def _totals(comparison: Comparison) -> Iterator[str]:
     yield f"processor time {before.seconds:.2f} → {after.seconds:.2f} s"
     left_out = [len(run.outcomes) - comparison.shared for run in (comparison.earlier, comparison.later)]
     aside = f"; {left_out[0]:,} only in the first and {left_out[1]:,} only in the second" if any(left_out) else ""
-    yield f"{comparison.describe()} ({comparison.shared:,} items in both runs{aside})"
+    yield f"{comparison.describe()} ({comparison.shared:,} item{'s' * (comparison.shared != 1)} in both runs{aside})"

@@ -111,6 +111,10 @@ class Workbench(App[object]):
             if is_new:
                 pane.grammar_changed()
 
+    def on_engine_sentences_done(self, done: Engine.SentencesDone) -> None:
+        self.session.standing = done.standing
+        self.suites.results_changed()
+
     def on_engine_finished(self, finished: Engine.Finished) -> None:
         self.session.standing = finished.standing or self.session.standing
         self.status.show_end(finished.news, finished.note)

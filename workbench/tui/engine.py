@@ -12,7 +12,7 @@ from textual.widget import Widget
 from ...core.errors import PattaraiError, Place, Problem, Problems
 from ...morphology import Transliteration
 from ...parser import Parser
-from ...testsuites import Bench, Outcome
+from ...testsuites import Bench, Outcome, WordMemo
 from ..workspace import PARTS
 from .building import CancelledError, build, keys_of, settings_files
 from .jobs import start_job
@@ -41,6 +41,11 @@ class Engine(Widget):
         text: str
         done: int = 0
         total: int = 0
+        news: News | None = None  # of the sentences, while the word items run
+
+    @dataclass
+    class SentencesDone(Message):
+        standing: Standing
 
     @dataclass
     class Built(Message):
@@ -65,7 +70,7 @@ class Engine(Widget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._turn = session, Lock()
+        self._session, self._turn, self._memo = session, Lock(), WordMemo()
         self._round: _Round | None = None
         self._watcher: Watcher | None = None
         self._stamps: dict[Path, tuple[int, int, int]] = {}
@@ -157,6 +162,12 @@ class Engine(Widget):
     def _run(self, this: _Round, parser: Parser, bench: Bench, standing: Standing) -> Message:
         items = [item for item in standing.items if item.key in standing.owed or item.key in this.asked]
         done, alarms, reported = 0, 0, 0.0
+        news: News | None = None
+
+        def after_sentences(outcomes: list[Outcome]) -> None:
+            nonlocal news
+            news = standing.news(outcomes)
+            self.post_message(self.SentencesDone(replace(standing.after(outcomes), owed=standing.owed)))
 
         def progress(outcome: Outcome) -> None:
             nonlocal done, alarms, reported
@@ -164,11 +175,20 @@ class Engine(Widget):
             if time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
                 reported = time.monotonic()
                 text = f"Running {done:,} of {len(items):,}" + (f", {alarms:,} to look at" if alarms else "")
-                self.post_message(self.Progress(text, done, len(items)))
+                self.post_message(self.Progress(text, done, len(items), news))
 
         self.post_message(self.Progress(f"Running 0 of {len(items):,}", 0, len(items)))
         keep = len(items) == len(standing.items) and not this.note and (bool(this.asked) or _is_new(bench, standing))
-        run = bench.run(parser, standing.suites, items, progress=progress, cancel=this.cancel, keep=keep)
+        run = bench.run(
+            parser,
+            standing.suites,
+            items,
+            progress=progress,
+            cancel=this.cancel,
+            keep=keep,
+            memo=self._memo,
+            after_sentences=after_sentences,
+        )
         note = f"Cancelled after {len(run.outcomes):,} of {len(items):,} items." if run.cancelled else this.note
         return self.Finished(standing.after(run.outcomes), standing.news(run.outcomes), note)
 

@@ -61,15 +61,17 @@ def command(
     if not names:
         workspace.require_writable()
     selection, parser = load_with_parser(workspace, names, tags, ids)
-    run = with_status(run_items(selection, parser, seconds, jobs), statuses or [Status.CHANGED] * reject)
+    whole, statuses = run_items(selection, parser, seconds, jobs), statuses or [Status.CHANGED] * reject
+    run = with_status(whole, statuses)
     if not run.outcomes:
-        note("no item has that status, so nothing was changed")
+        wanted = " or ".join(statuses)
+        note(f"no item has the status {wanted} ({whole.summary.describe()}), so the suites stay as they are")
         return
     if reject and not dry_run:
         selection.bench.reject(run.outcomes)
     elif not dry_run:
         selection.bench.accept(run.outcomes, next(input_lines([reason], None)))
-    for line in outcome_lines(run, NEWS):
+    for line in outcome_lines(run.outcomes, NEWS):
         click.echo(line)
     counts = Counter(outcome.status for outcome in run.outcomes)
     kinds = [f"{counts[status]:,} {name}" for status, name in _ACCEPTED.items() if counts[status] and not reject]

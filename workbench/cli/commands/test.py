@@ -1,4 +1,5 @@
 import shlex
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import Any
 import click
 
 from ....core.errors import PattaraiError
-from ....testsuites import Run, Status, compare_runs
+from ....testsuites import Outcome, Run, Status, WordMemo, compare_runs, summarise
 from ....testsuites.comparing import against
 from ...reports.figures import phenomenon_rows
 from ...reports.text import NEWS, closing_line, outcome_lines, printable
@@ -89,19 +90,31 @@ def command(watch: bool, folder: Path | None, **options: Any) -> None:
     context.exit(not run.ok or (request.strict and run.summary.statuses[Status.FIXED] > 0))
 
 
-def _test(workspace: Workspace, request: _Request) -> Run:
+def _test(workspace: Workspace, request: _Request, memo: WordMemo | None = None) -> Run:
+    """Only --watch has a `memo`."""
     selection, parser = load_with_parser(workspace, request.names, request.tags, request.ids)
     script, bench = ScriptChoice(request.script_name, parser.morphology), selection.bench
     if request.output_file and any(request.output_file.resolve() == suite.path.resolve() for suite in selection.suites):
         raise PattaraiError(f"{request.output_file} is one of the suites. Write the report to another file.")
     if request.last_failed:
         selection = _last_failed(selection)
-    earlier = None
+    earlier, told = None, set[str]()
+
+    def tell_early(sentences: list[Outcome]) -> None:
+        told.update(outcome.item.key for outcome in sentences)
+        for line in outcome_lines(sentences, list(Status) if request.verbose else NEWS):
+            click.echo(script.show(line), sys.stdout)
+        note(f"sentences: {summarise(sentences).describe()}; the word items are running")
+
+    is_plain = request.output_format == "text" and not (request.output_file or request.revision or request.statuses)
+    early = tell_early if memo and request.quiet and is_plain else None
     if request.revision is not None:
         from ...revisions import parser_at
 
         earlier = run_items(selection, parser_at(workspace, request.revision, note), request.seconds, request.jobs)
-    run = run_items(selection, parser, request.seconds, request.jobs, request.name)
+    run = run_items(
+        selection, parser, request.seconds, request.jobs, name=request.name, memo=memo, after_sentences=early
+    )
     try:
         run = bench.history.add(run)
     except PattaraiError as error:
@@ -118,7 +131,7 @@ def _test(workspace: Workspace, request: _Request) -> Run:
             stream.write(html_report(run, bench.history.runs(), Style(script.scheme)))
     else:
         with output(request.output_file) as stream:
-            for piece in _pieces(run, request, closing, script):
+            for piece in _pieces(run, request, closing, script, told):
                 click.echo(script.show(piece), stream, nl=False)
     if request.output_file or request.output_format != "text":
         for line in closing:
@@ -129,7 +142,13 @@ def _test(workspace: Workspace, request: _Request) -> Run:
             if workspace.root and not Path.cwd().is_relative_to(workspace.root.resolve())
             else []
         )
-        words = ["pattarai", "accept", *request.names, "--status", "changed,fixed", *where]
+        chosen = [
+            word
+            for flag, values in (("--tag", request.tags), ("--id", request.ids))
+            for value in values
+            for word in (flag, value)
+        ]
+        words = ["pattarai", "accept", *request.names, *chosen, "--status", "changed,fixed", *where]
         note(f"if these results are right, record them: {shlex.join(words)}")
     return run
 
@@ -142,7 +161,7 @@ def _last_failed(selection: Selection) -> Selection:
     return selection._replace(items=items or selection.items)
 
 
-def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoice) -> Iterator[str]:
+def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoice, told: set[str]) -> Iterator[str]:
     if request.output_format == "json":
         yield from (json_line(outcome.to_json()) for outcome in run.outcomes)
     elif request.output_format == "junit":
@@ -153,7 +172,8 @@ def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoic
         if run.outcomes and not request.quiet:
             rows = script.show_rows(map(printable, row) for row in phenomenon_rows(run))
             yield aligned(rows, right=range(1, len(rows[0]))) + "\n"
-        lines = list(outcome_lines(run, list(Status) if request.verbose or request.statuses else NEWS))
+        untold = (outcome for outcome in run.outcomes if outcome.item.key not in told)
+        lines = list(outcome_lines(untold, list(Status) if request.verbose or request.statuses else NEWS))
         yield from (line + "\n" for line in [*lines, *[""] * bool(lines), *closing])
 
 
@@ -166,7 +186,7 @@ def _watch(workspace: Workspace, request: _Request) -> None:
     # An editor saves by putting a new file in the old one's place, so it is the folder that must be watched.
     watched = {*folders, *(path if path.is_dir() else path.parent for path in named)}
     is_source = _source_test([*folders, *named], request.output_file)
-    previous, is_first = None, True
+    previous, is_first, memo = None, True, WordMemo()
     # The first run waits for the watcher to start, so that no save is missed.
     for saved in watch(
         *watched, watch_filter=lambda _, path: is_source(Path(path)), rust_timeout=200, yield_on_timeout=True
@@ -174,7 +194,7 @@ def _watch(workspace: Workspace, request: _Request) -> None:
         if saved or is_first:
             is_first = False
             try:
-                run = _test(workspace, request)
+                run = _test(workspace, request, memo)
             except PattaraiError as error:
                 click.echo(error, err=True)
             else:

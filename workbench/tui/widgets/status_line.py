@@ -72,7 +72,10 @@ class StatusLine(Widget):
     def _left(self) -> list[Span]:
         if self.progress is None:
             return self._said
-        return [Span(_SPINNER[self._ticks % len(_SPINNER)] + " ", "keyword"), Span(self.progress.text)]
+        spinner, news = Span(_SPINNER[self._ticks % len(_SPINNER)] + " ", "keyword"), self.progress.news
+        if news and (news.broke or news.changed or news.fixed):
+            return [spinner, Span("So far "), *_told(news)]
+        return [spinner, Span(self.progress.text)]
 
     def _right(self) -> list[Span]:
         if self.progress is None:
