@@ -9,17 +9,38 @@ from typing import NoReturn
 
 import click
 
-from ...core.errors import PattaraiError, printable
+from ...core.errors import PattaraiError, did_you_mean, printable
 from ...core.processes import collect_garbage_seldom
 from . import commands
 from .signals import end_on_signals
+from .groups import Group
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 _ALIASES = {"analyze": "analyse"}
 _DEFAULT_COMMAND = "tui"
 
 
-class _Commands(click.Group):
+class _Commands(Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args[:1] == ["help"]:
+            args = [*args[1:], "--help"]
+        elif (
+            args
+            and args[0].startswith("-")
+            and {*args}.isdisjoint(["-h", "--help", "--version", *_ALIASES, *self.list_commands(ctx)])
+        ):
+            args = [_DEFAULT_COMMAND, *args]
+        return super().parse_args(ctx, args)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if not (self.get_command(ctx, args[0]) or ctx.resilient_parsing):
+            ctx.fail(
+                f"No such command '{printable(args[0])}'. {did_you_mean(args[0], self.list_commands(ctx))}".strip()
+            )
+        return super().resolve_command(ctx, args)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -62,10 +63,23 @@ _encoding_option = click.option(
 
 
 def input_option(command: _Command) -> _Command:
-    """-i FILE, and --encoding."""
+    """-i FILE, and --encoding. A lone argument that names a file, such as story.txt, stands for -i."""
+
+    @wraps(command)
+    def reading(**values: Any) -> Any:
+        for name in (param.name for param in click.get_current_context().command.params if param.nargs == -1):
+            if name and not values["input_file"] and len(values[name]) == 1 and _is_file_name(values[name][0]):
+                values |= {name: (), "input_file": Path(values[name][0])}
+        return command(**values)
+
     about = "Read this file, not standard input."
     option = click.option("-i", "--input", "input_file", type=_ANY_PATH, metavar="FILE", help=about)
-    return option(_encoding_option(command))
+    return option(_encoding_option(cast(_Command, reading)))
+
+
+def _is_file_name(argument: object) -> bool:
+    """A bare word stays a word, even if some file is called so."""
+    return isinstance(argument, str) and bool(re.search(r"[./]\w", argument)) and os.path.isfile(argument)  # noqa: PTH113 - Path raises on a long text
 
 
 def encoding_of(*parameters: str) -> Callable[[_Command], _Command]:

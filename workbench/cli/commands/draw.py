@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ....core.errors import PattaraiError
+from ..groups import Group
 from ..loading import load_morphology, load_parser, note
 from ..options import (
     ScriptChoice,
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from ...drawing import Picture, Tree
 
 
-@click.group("draw")
+@click.group("draw", cls=Group)
 def command() -> None:
     """Draw a word's path, a stored tree, or the difference between two trees.
 

@@ -6,14 +6,18 @@ from ...workspace import DEFAULT_LANGUAGE, Workspace
 from ..loading import note
 
 SKELETON = "empty"
+_FOLDER = click.Path(path_type=Path, readable=False)
 
 
 @click.command("init")
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path, readable=False))
+@click.argument("folder", metavar="DIR", type=_FOLDER, required=False)
 @click.option("--language", metavar="NAME", help="The built-in grammar to copy: tamil (the default) or malayalam.")
 @click.option("--empty", is_flag=True, help="Start a new language from a commented skeleton with no words.")
-def command(folder: Path, language: str | None, empty: bool) -> None:
+@click.option("-w", "--workspace", "named", type=_FOLDER, metavar="DIR", help="Another way to give DIR.")
+def command(folder: Path | None, language: str | None, empty: bool, named: Path | None) -> None:
     """Make a workspace: an editable copy of a built-in grammar, or a skeleton for a new one."""
+    if (folder and named and folder != named) or not (folder := folder or named):
+        raise click.UsageError("Name one folder for the new workspace: pattarai init my-grammar")
     if empty and language is not None:
         raise click.UsageError("Give either --language or --empty, not both.")
     name = SKELETON if empty else DEFAULT_LANGUAGE if language is None else language.lower()

@@ -12,7 +12,17 @@ from .....morphology.model import Entry
 from .....morphology.new_entries import Likeness, Precedent, make_entry
 from .....morphology.suggestions import propose_entries
 from ...loading import find_workspace, load_morphology, note
-from ...options import ScriptChoice, encoding_of, format_option, input_lines, json_line, script_option, workspace_option
+from ...options import (
+    ScriptChoice,
+    encoding_of,
+    format_option,
+    input_lines,
+    json_line,
+    output,
+    output_option,
+    script_option,
+    workspace_option,
+)
 
 _FILE = click.Path(path_type=Path, readable=False)
 _like = click.option("--like", default="", metavar="KNOWN", help="Copy the class and labels of this lemma.")
@@ -20,7 +30,7 @@ _pos = click.option("--pos", default="", metavar="KIND", help="Which word is mea
 _class = click.option("--class", "word_class", default="", help="A class, or a kind of word such as noun or verb.")
 _labels = click.option("--labels", default="", help="Further labels, such as 'fem rat anim'.")
 _gloss = click.option("--gloss", default="", help="Its meaning, for interlinear glosses.")
-_dry_run = click.option("--dry-run", is_flag=True, help="Say what would be added, and write nothing.")
+_dry_run = click.option("-n", "--dry-run", is_flag=True, help="Say what would be added, and write nothing.")
 
 
 @click.command("add")
@@ -94,11 +104,24 @@ def _explain(morphology: Morphology, likeness: Likeness) -> None:
 @_labels
 @_gloss
 @format_option("text", "json")
+@output_option
+@script_option
 @workspace_option
-def guess(word: str, chosen: int | None, labels: str, gloss: str, output_format: str, folder: Path | None) -> None:
+def guess(
+    word: str,
+    chosen: int | None,
+    labels: str,
+    gloss: str,
+    output_format: str,
+    output_file: Path | None,
+    script_name: str | None,
+    folder: Path | None,
+) -> None:
     """Show the lemmas that a word may be a form of, each with its chief forms, and add the right one."""
     word, gloss = input_lines([word, gloss], None)
     morphology = _writable(folder) if chosen else load_morphology(folder)
+    script = ScriptChoice(script_name, morphology)
+    word = script.read(word)
     proposals = propose_entries(morphology, word)
     if not proposals:
         raise PattaraiError(f"The guesser makes nothing of '{word}'. Add its lemma with `pattarai lexicon add`.")
@@ -109,23 +132,26 @@ def guess(word: str, chosen: int | None, labels: str, gloss: str, output_format:
         own_labels = (*entry.labels, *_names(labels))
         _add(morphology, [make_entry(morphology, entry.lemma, entry.word_class, own_labels, gloss)], dry_run=False)
     elif output_format == "json":
-        click.echo("".join(json_line(proposal.to_json()) for proposal in proposals), nl=False)
+        with output(output_file, script) as stream:
+            stream.writelines(json_line(proposal.to_json()) for proposal in proposals)
     else:
         if known := morphology.analyse(word, guess=False):
-            note(f"the lexicon already reads {word} as {known[0].analysis}")
-        for number, proposal in enumerate(proposals, 1):
-            click.echo(f"{number}. {_described(morphology, proposal.entry)}: {proposal.reading.analysis}")
-            click.echo(f"   {' '.join(proposal.chief_forms)}")
+            note(script.show(f"the lexicon already reads {word} as {known[0].analysis}"))
+        with output(output_file, script) as stream:
+            for number, proposal in enumerate(proposals, 1):
+                stream.write(f"{number}. {_described(morphology, proposal.entry)}: {proposal.reading.analysis}\n")
+                stream.write(f"   {' '.join(proposal.chief_forms)}\n")
 
 
 @click.command("remove")
 @click.argument("lemma")
 @_pos
+@script_option
 @workspace_option
-def remove(lemma: str, pos: str, folder: Path | None) -> None:
+def remove(lemma: str, pos: str, script_name: str | None, folder: Path | None) -> None:
     """Take out a word that `add` or `import` put in."""
     morphology = _writable(folder)
-    removed = remove_lemma(morphology, lemma, pos)
+    removed = remove_lemma(morphology, ScriptChoice(script_name, morphology).read(lemma), pos)
     if not removed:
         raise PattaraiError(f"{lemma} is not among the added words. `pattarai lexicon find` shows a word's file.")
     for entry in removed:

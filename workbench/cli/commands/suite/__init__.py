@@ -1,9 +1,8 @@
-import click
-
+from ...groups import Group
 from .exchanging import add, export, import_
 from .inspecting import list_, rules, search
 
-command = click.Group(
+command = Group(
     "suite",
     commands=[add, export, import_, list_, rules, search],
     help="List, extend, import, export and search suites, and find the rules that they miss.",

@@ -1,0 +1,57 @@
+"""The spellings that people try first."""
+
+import click
+import pytest
+
+from pattarai.workbench.cli.app import pattarai
+from pattarai.workbench.cli.commands import tui
+
+
+def command_paths(group=pattarai):
+    context = click.Context(group)
+    for name in group.list_commands(context):
+        command = group.get_command(context, name)
+        if isinstance(command, click.Group):
+            yield from ([name, *path] for path in command_paths(command))
+        else:
+            yield [name]
+            yield from ([name, action] for action in getattr(command, "actions", ()))
+
+
+def test_every_command_has_help_and_takes_a_workspace(run):
+    for path in command_paths():
+        assert "-w, --workspace DIR" in run("help", *path).stdout, path
+    assert "..." not in run("help").stdout.partition("Commands:")[2]
+
+
+@pytest.mark.parametrize("at", range(4))
+def test_the_workspace_may_be_named_anywhere(run, workspace, at):
+    words = ["lexicon", "find", "மரம்"]
+    assert str(workspace.root) in run(*words[:at], "-w", workspace.root, *words[at:]).stdout
+
+
+def test_options_alone_go_to_the_workbench(run, monkeypatch):
+    given = {}
+    monkeypatch.setattr(tui.command, "callback", given.update)
+    run("-w", "mine", "--script", "iso")
+    assert (str(given["folder"]), given["script_name"]) == ("mine", "iso")
+
+
+def test_a_misspelt_command_gets_a_suggestion(run):
+    result = run("prase")
+    assert (result.exit_code, "Did you mean 'parse'?" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["analyse", "parse", "explain", "transliterate"])
+def test_a_file_may_be_given_without_i(run, tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    for file in ("story.txt", "மரம்"):
+        (tmp_path / file).write_text("அவன் வந்தான்.\n", "utf-8")
+    assert run(name, "story.txt").stdout == run(name, "-i", "story.txt").stdout != run(name, "மரம்").stdout
+
+
+def test_a_guess_is_added_and_removed_in_latin_letters(run, workspace):
+    where = ["--script", "iso", "-w", workspace.root]
+    assert "vavuccar" in run("lexicon", "guess", "vavuccarkaḷai", *where).stdout
+    assert run("lexicon", "add", "ṭuvīṭṭu", "--like", "eḻutu", *where).exit_code == 0
+    assert "removed டுவீட்டு" in run("lexicon", "remove", "ṭuvīṭṭu", *where).stdout
