@@ -12,8 +12,8 @@ import click
 from ...core.errors import PattaraiError, did_you_mean, printable
 from ...core.processes import collect_garbage_seldom
 from . import commands
-from .signals import end_on_signals
 from .groups import Group
+from .signals import end_on_signals
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 _ALIASES = {"analyze": "analyse"}
