@@ -40,6 +40,7 @@ _SIGNATURES = {
     "apply_down": (c_char_p, [c_void_p, c_char_p]),
 }
 _MOST_RESULTS = 20_000  # a runaway rule must not hang the look-up
+_MOST_BYTES = 4_000_000  # nor fill the memory with results that grow ever longer
 
 
 def _candidates() -> list[str]:
@@ -98,8 +99,8 @@ class Transducer:
                 handle = self._foma.apply_init(self._network)
         encoded = text.encode()  # foma keeps the pointer until the last result
         results: list[bytes] = []
-        result = apply(handle, encoded)
-        while result is not None and len(results) <= _MOST_RESULTS:
+        result, room = apply(handle, encoded), _MOST_BYTES
+        while result is not None and len(results) <= _MOST_RESULTS and (room := room - len(result)) >= 0:
             results.append(result)
             result = apply(handle, None)
         self._idle_handles.append(handle)

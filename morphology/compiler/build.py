@@ -16,6 +16,7 @@ from ...core.tables import read_table
 from ..model import Entry, Layer, Model, WordClass
 from ..stems import pack_entries
 from . import jobs, networks
+from .deletions import check_deletions
 from .fingerprint import compiler_key
 from .graph import Graph
 from .inventory import Classes, read_classes, read_labels
@@ -119,6 +120,10 @@ class Build:
             for compiled in [pool.submit(run, f"the {layer.name} layer", *steps) for layer, steps in largest_first]:
                 compiled.result()
         layers = [layer for layer, _ in planned]
+        for layer in layers:
+            if layer.shapes:
+                letters, spelling_folder = self.model.script.alphabet, Place(str(self.folder / "spelling"))
+                check_deletions(layer, self.spelling, letters, self._store, spelling_folder)
         self._warn_of_unused_classes(layers)
         return _relative(replace(self.model, layers=layers, warnings=self.problems.warnings), self.folder)
 

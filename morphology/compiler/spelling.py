@@ -23,6 +23,9 @@ _OPERATOR_CHARACTERS = frozenset("[]()|&-~\\$*+?/_,:.<>@=0")
 _ENDLESS_INSERTION = re.compile(r"(^|,)\s*(0|\[\s*0?\s*\])\s*(\(\s*)?@?-\s*>")
 _DOUBLED_ARROW = re.compile(r"-\s*>\s*\)?\s*\(?\s*@?-\s*>")  # some builds of foma take it for one arrow
 _PROBE_SYLLABLES = 12
+# An arrow that leaves a choice, with the [..] before it or the ... after it if the rule only inserts.
+_OPTIONAL_ARROW = re.compile(r"(?P<insertion>\.\s*\]\s*)?\(\s*(?:@?-?>@?|<-)\s*\)(?P<markup>\s*\.\.\.)?")
+_NO_SYMBOL = "<@>"  # in no word, and not a possible trigger
 _KEYWORDS = ("define", "regex")
 _Token = tuple[str, str, Place]
 
@@ -113,7 +116,7 @@ class FomaReader:
         if _DOUBLED_ARROW.search(regex):
             self._problems.error(place, "this rule has two arrows in a row", "Remove one of them.")
         if len(self._problems.errors) == errors:
-            yield name, regex, place
+            yield name, _OPTIONAL_ARROW.sub(_mend_optional, regex), place
 
     def _translate(self, token: _Token) -> str:
         kind, text, place = token
@@ -135,6 +138,14 @@ class FomaReader:
         elif kind == "other" and text[-1] not in _OPERATOR_CHARACTERS:
             self._problems.error(place, f"{text[-1]!r} does not belong here", "Close each brace and quote on its line.")
         return f" {text} " if kind == "name" else text
+
+
+def _mend_optional(arrow: re.Match[str]) -> str:
+    """foma drops a symbol that seems only to be copied, and with it `a b (->) a c`.
+
+    Where something else can also become `a c`, the `a` is kept.
+    """
+    return arrow[0] if arrow["insertion"] or arrow["markup"] else f' | "{_NO_SYMBOL}" {arrow[0]}'
 
 
 def _tokens(path: Path) -> Iterator[_Token]:

@@ -99,3 +99,30 @@ def test_a_rule_that_erases_whole_stems_is_refused_and_one_that_thins_them_is_no
     assert folder.mistakes() == [
         ("spelling/more.foma:2", "this rule can erase a whole stem, so look-up would never end")
     ]
+
+
+def test_an_optional_rule_fires_though_its_sides_begin_alike(folder):
+    folder.append(FOMA, "regex {மரம்} (->) {மன்} ;\nregex {எல்} (->) {எல்ல்} || .#. _ ,, {ப்} (->) {ப்ப்} || _ {அ} ;\n")
+    morphology = folder.load()
+    assert {form.text for form in morphology.generate("மரம்+nom")} == {"மரம்", "மன்"}
+    assert {form.text for form in morphology.generate("எலி+nom")} == {"எலி", "எல்லி"}
+    assert analyses(morphology, "மன்") == analyses(morphology, "மரம்") != []
+
+
+def test_a_rule_that_deletes_without_limit_is_refused_if_the_guesser_can_reach_it(folder):
+    folder.append(FOMA, 'regex Consonant -> 0 || _ Consonant* "+" ;\n')
+    assert folder.load().analyse("கபடியை")  # no guessed stem ends in two consonants
+    folder.append("guesses.tsv", "Vowel Consonant+\tn-eli\t1\n")
+    for _ in range(2):  # the second time, every network is in the cache
+        [(place, message)] = folder.mistakes()
+        assert place == f"{FOMA}:5"
+        assert "any number of sounds" in message
+    folder.replace(FOMA, "Consonant*", "Consonant^<3")
+    assert folder.load().analyse("கபடியை")
+
+
+def test_the_output_of_a_look_up_is_bounded(folder, monkeypatch):
+    job, store = jobs.Job([jobs.Step("regex", "Many", '[["a"|"b"|"c"]:"x"]*')], ["Many"]), Cache()
+    jobs.run(job, store, folder.path)
+    monkeypatch.setattr(foma, "_MOST_BYTES", 10_000)
+    assert len(foma.Transducer(store.find(job.file_name)).up("x" * 100)) == 100
