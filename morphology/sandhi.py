@@ -64,6 +64,16 @@ class Sandhi:
             return SandhiError(bare + wanted, f"{wanted} is missing after {rule.name}, before {following}")
         return None
 
+    def carried(self, word: str, reading: Reading) -> str:
+        """The letter that the word, so read, has from the next one; '' if it has none."""
+        if not (self._carrier.is_given and self._carrier.holds(word, reading, self._model)):
+            return ""
+        return next((letter for letter in self._letters if word.endswith(letter)), "")
+
+    def can_carry(self, word: str) -> bool:
+        """Whether the rules have the word double a consonant before some next word."""
+        return next((rule.doubles for rule in self._rules if self._all(rule.word, word)), False)
+
     def _likely(self, word: str) -> list[Reading]:
         readings = self._morphology.analyse(word, guess=False)
         return [r for r in readings if r.weight <= min(readings[0].weight + self._margin, self._ceiling)]

@@ -6,6 +6,7 @@ from ..core.errors import PattaraiError
 from ..grammar.model import Error
 from ..morphology import Morphology, Reading
 from ..morphology.model import Morph
+from ..morphology.sandhi import Sandhi
 from .daughters import Daughter, bound_values, fill_in, named
 from .states import Machine, Step
 from .trees import Diagnostic, Leaf
@@ -40,13 +41,23 @@ def _correct(
     if word is None:
         return None, []
     old = next(label for label in reversed(word.reading.labels) if label in feature.values)
-    forms = []
-    for new in wanted:
-        try:
-            forms += [form.text for form in morphology.generate(_request(word.reading, old, new, morphology))[:1]]
-        except PattaraiError:
-            continue  # the value is no label of the morphology
+    forms = [form for new in wanted for form in _reinflected(word, old, new, morphology)]
     return word, [form for form in dict.fromkeys(forms) if form != word.form][:_MOST_SUGGESTIONS]
+
+
+def _reinflected(word: Leaf, old: str, new: str, morphology: Morphology) -> list[str]:
+    """The best form with the new label, if any. It keeps a letter from the next word only if it can have one."""
+    try:
+        sandhi = Sandhi(morphology, strict=True)
+    except PattaraiError:
+        sandhi = None  # the language has no such rules, or `build` reports what is wrong with them
+    letter = sandhi.carried(word.form, word.reading) if sandhi else ""
+    request = _request(word.reading, old, new, morphology)
+    try:
+        forms = morphology.generate(request.rpartition("+")[0] if letter else request)[:1]
+    except PattaraiError:
+        return []  # the value is no label of the morphology
+    return [form.text + (letter if letter and sandhi and sandhi.can_carry(form.text) else "") for form in forms]
 
 
 def _request(reading: Reading, old: str, new: str, morphology: Morphology) -> str:
