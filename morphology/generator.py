@@ -80,9 +80,9 @@ class Generator:
             found: list[_Candidate] = []
             for match in Match:
                 search = self._search(match)
-                found += _plainest(self._candidates(lemma, wanted, layers, search), wanted, search)
+                found = _plainest([*found, *self._candidates(lemma, wanted, layers, search)], wanted, search)
                 # If the labels as they stand give only a rare form, a freer reading may give the usual one.
-                usual = (m[0].inflection for m, _ in found if not search.is_marked(m[0].inflection.labels, wanted))
+                usual = (m[0].inflection for m, _ in found if not _is_marked(m[0], wanted, search))
                 if any(inflection.weight < self._model.ranking.margin for inflection in usual):
                     break
             if forms := self._forms(found, layers[0].kind == "guesser"):
@@ -202,7 +202,9 @@ class Generator:
             rests = self._candidates(wanted[joins[0]].value, wanted[joins[0] + 1 :], lexicon, search)
         for steps in found:
             member = Member(entry, self._paths.inflect(entry, steps))
-            total = weight + entry.weight + member.inflection.weight
+            # The weight of a bare stem tells how seldom it is to be read so. As a form it is the plainest of all.
+            suffixed = any(isinstance(step, Morph) and (step.shown or step.join) for step in steps)
+            total = weight + entry.weight + (member.inflection.weight if suffixed else 0.0)
             morph = member.inflection.last_morph
             if morph and morph.join:
                 for rest in rests:
@@ -246,9 +248,13 @@ class Generator:
 
 
 def _plainest(candidates: Iterable[_Candidate], wanted: Labels, search: LabelSearch) -> list[_Candidate]:
-    """Without the forms of a marked style that was not asked for, unless there are no others."""
+    """Without the forms of a style or a meaning that was not asked for, unless there are no others."""
     found = list(candidates)
-    return [one for one in found if not search.is_marked(one.members[0].inflection.labels, wanted)] or found
+    return [one for one in found if not _is_marked(one.members[0], wanted, search)] or found
+
+
+def _is_marked(member: Member, wanted: Labels, search: LabelSearch) -> bool:
+    return search.is_marked(member.inflection.steps, wanted, member.inflection.labels)
 
 
 def _spliced(spelt: str, rest: str) -> str:

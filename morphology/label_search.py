@@ -23,6 +23,10 @@ class Match(Enum):
     IN_ORDER = auto()
     ANY_ORDER = auto()
     FILLED_IN = auto()  # in order, with as few suffixes added as will make a word
+    FILLED_IN_PAIRS = auto()  # the same, but two may be added in a row
+
+
+_MOST_ADDED_IN_A_ROW = {Match.FILLED_IN: 1, Match.FILLED_IN_PAIRS: 2}
 
 
 class _Path(NamedTuple):
@@ -49,18 +53,22 @@ class LabelSearch:
         self._model, self._paths, self._match = model, paths, match
         self._unasked = {name for name, label in model.labels.items() if label.implied or label.hidden}
         self._marked = {name for name, label in model.labels.items() if label.weight}
-        self._solved: dict[tuple[State, Labels, bool], list[_Path]] = {}
+        self._on_request = {name for name, label in model.labels.items() if label.on_request}
+        self._most_added = _MOST_ADDED_IN_A_ROW.get(match, 0)
+        self._solved: dict[tuple[State, Labels, int], list[_Path]] = {}
 
     def from_root(self, word_class: str, wanted: Labels) -> list[Steps]:
         if self._match is Match.ANY_ORDER and len(wanted) > _MOST_UNORDERED_LABELS:
             return []
-        return [path.steps for path in self._from(State(ROOT, word_class), wanted, False)]
+        return [path.steps for path in self._from(State(ROOT, word_class), wanted, 0)]
 
-    def is_marked(self, labels: Iterable[str], wanted: Labels) -> bool:
-        """Whether a label that has a weight of its own, such as that of a style, was not asked for."""
-        return bool(self._marked.intersection(labels).difference(label for label, _ in wanted))
+    def is_marked(self, steps: Steps, wanted: Labels, inherent: Iterable[str] = ()) -> bool:
+        """Whether a style, which is a label with a weight, or a meaning such as negation was not asked for."""
+        added = [label for step in steps for label in step.labels]
+        marked = self._marked.intersection([*added, *inherent]) | self._on_request.intersection(added)
+        return bool(marked.difference(label for label, _ in wanted))
 
-    def _from(self, state: State, wanted: Labels, just_added: bool) -> list[_Path]:
+    def _from(self, state: State, wanted: Labels, just_added: int) -> list[_Path]:
         key = (state, wanted, just_added)
         if key not in self._solved:
             self._solved[key] = []  # a loop back to here adds nothing that was asked for
@@ -70,10 +78,10 @@ class LabelSearch:
             self._solved[key] = [path for path in found[:_MOST_PATHS] if path.added <= found[0].added]
         return self._solved[key]
 
-    def _over(self, move: Move, wanted: Labels, just_added: bool) -> list[_Path]:
+    def _over(self, move: Move, wanted: Labels, just_added: int) -> list[_Path]:
         morph = move.morph
-        # Filling in looks for the usual forms, so a label of a marked style costs as much as a suffix.
-        marked = self._match is Match.FILLED_IN and self.is_marked((n for s in move.steps for n in s.labels), wanted)
+        # Filling in looks for the usual forms, so a marked label costs as much as a suffix.
+        marked = self._most_added > 0 and self.is_marked(move.steps, wanted)
         for rule in move.steps[:-1] if morph else move.steps:
             wanted = self._spend(wanted, rule.labels)
         if morph is None or move.state is None:
@@ -81,13 +89,13 @@ class LabelSearch:
         left = self._spend(wanted, morph.labels, morph.shown)
         asked_for = len(left) < len(wanted)
         added = not asked_for and self._must_be_asked_for(morph)
-        if just_added and not asked_for:
-            return []
-        if added and (self._match is not Match.FILLED_IN or morph.continues or morph.join):
+        # An implied morph may lead on to a label that is still wanted, but adds nothing after the last one.
+        in_a_row = 0 if asked_for else just_added + (added or (just_added > 0 and not wanted))
+        if in_a_row > self._most_added or (added and (morph.continues or morph.join)):
             return []
         if morph.continues:
             left = self._spend(left, self._model.classes[morph.continues].labels)
-        onward = self._from(move.state, left, added)
+        onward = self._from(move.state, left, in_a_row)
         weight = _weight(move) if onward else 0.0
         return [_Path(path.added + added + marked, path.weight + weight, move.steps + path.steps) for path in onward]
 

@@ -12,7 +12,7 @@ from ..script import Script
 
 TRIGGER = re.compile(r"<[a-z][a-z-]*>")
 NAME = re.compile(r"[A-Za-z0-9][\w-]*", re.ASCII)
-_FLAGS = ("hidden", "implied", "first-only")
+_FLAGS = ("hidden", "implied", "first-only", "on-request")
 _LONGEST_STRING = 200  # a lexc entry of over 1,000 symbols crashes foma
 
 
@@ -69,7 +69,7 @@ def _label(name: str, row: Row, problems: Problems) -> Label:
         problems.error(row.place, "split must be a UPOS and a relation", "For example: AUX aux")
     if not all(re.fullmatch(r"\w+=[\w,:.-]*", pair) for pair in pairs):
         raise mistake(row.place, "features must be Name=Value pairs with spaces between")
-    hidden, implied, first_only = (flag in flags for flag in _FLAGS)
+    hidden, implied, first_only, on_request = (flag in flags for flag in _FLAGS)
     return Label(
         name=name,
         features=dict(pair.split("=") for pair in pairs),
@@ -79,6 +79,7 @@ def _label(name: str, row: Row, problems: Problems) -> Label:
         hidden=hidden,
         implied=implied,
         first_only=first_only,
+        on_request=on_request,
         split=split,
         description=row.get("description"),
     )

@@ -79,12 +79,12 @@ def test_generate(tiny, request_, forms):
     assert [form.text for form in tiny.generate(request_)] == forms
 
 
-def test_a_marked_style_comes_after_the_standard_forms_even_when_it_needs_fewer_suffixes(folder):
+def test_a_marked_style_gives_way_to_the_standard_forms_even_when_it_needs_fewer_suffixes(folder):
     folder.append("labels.tsv", "spoken\tspoken\t\t\t\t1\n")
     folder.write("morphs/spoken.json", '{"short": {"label": "+spoken+past", "marker": "சு"}}')
     folder.append("rules/verbs.rules", "clipped = root+short\n")
     morphology = folder.load()
-    assert [form.text for form in morphology.generate("நட+past")] == ["நடந்தான்", "நடந்தேன்", "நடசு"]
+    assert [form.text for form in morphology.generate("நட+past")] == ["நடந்தான்", "நடந்தேன்"]
     assert [form.text for form in morphology.generate("நட+spoken+past")] == ["நடசு"]
 
 
