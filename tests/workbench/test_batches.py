@@ -11,6 +11,7 @@ import time
 from contextlib import contextmanager
 from itertools import count
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import psutil
 import pytest
@@ -177,6 +178,17 @@ def test_a_cluster_needs_no_shared_files_and_outlives_a_worker(run, workspace, t
         assert not any(name.startswith("pattarai") for name in cluster.scheduler.worker_plugins)
     assert '"value": 2' in expected
     assert any((tmp_path / "far").iterdir())
+
+
+def test_the_kit_is_sent_again_if_a_worker_dies_as_it_comes(monkeypatch):
+    pytest.importorskip("distributed")
+    from pattarai.workbench.batches import cluster
+
+    client = Mock(**{"register_plugin.side_effect": [OSError, None], "nthreads.return_value": {"worker": 1}})
+    monkeypatch.setattr(cluster, "Client", lambda *_, **__: client)
+    monkeypatch.setattr(cluster, "_POLL_SECONDS", 0)
+    cluster.Cluster(Mock(), "mock", print)
+    assert client.register_plugin.call_count == 2
 
 
 def test_a_scheduler_that_is_not_there_is_reported(run, monkeypatch):

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
@@ -23,13 +24,15 @@ except ImportError:
 _CONNECT_SECONDS = 10
 _WAIT_FOR_WORKER_SECONDS = 120
 _POLL_SECONDS = 2
+_TRIES = 3
 
 
 class Cluster:
     def __init__(self, kit: Kit, address: str, note: Callable[[str], None]) -> None:
         self._address, self._note, self._name = address, note, f"pattarai-{os.urandom(8).hex()}"
         self.size = 1
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its tracebacks repeat our messages
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)  # its tracebacks repeat our messages
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
@@ -64,9 +67,14 @@ class Cluster:
                 self._client.unregister_worker_plugin(self._name)
         self._client.close()
 
-    def _send(self, kit: Kit) -> None:
+    def _send(self, kit: Kit, tries: int = _TRIES) -> None:
         try:
             self._client.register_plugin(_Delivery(kit), name=self._name)
+        except OSError:  # a worker died as it was being given the kit
+            if tries == 1:
+                raise
+            time.sleep(_POLL_SECONDS)
+            self._send(kit, tries - 1)
         except Exception as error:  # whatever unpickling raises where Pattarai is missing or of another version
             hint = f"Install Pattarai {version('pattarai')} on the scheduler and on every worker."
             raise PattaraiError(f"pattarai: the cluster cannot load the job: {error}\n  {hint}") from None
