@@ -33,7 +33,7 @@ def test_scores_and_errors_by_kind(run, tmp_path):
 
 
 def test_text_gives_examples_with_their_lines(run, tmp_path):
-    assert "line 1  பழத்தையும்: obj of அவன், not obj of தின்றான்" in run("evaluate", treebank(tmp_path)).stdout
+    assert "line 1  பழத்தையும்: gold obj of அவன்; parsed obj of தின்றான்" in run("evaluate", treebank(tmp_path)).stdout
 
 
 @pytest.mark.parametrize(

@@ -55,3 +55,28 @@ def test_a_guess_is_added_and_removed_in_latin_letters(run, workspace):
     assert "vavuccar" in run("lexicon", "guess", "vavuccarkaḷai", *where).stdout
     assert run("lexicon", "add", "ṭuvīṭṭu", "--like", "eḻutu", *where).exit_code == 0
     assert "removed டுவீட்டு" in run("lexicon", "remove", "ṭuvīṭṭu", *where).stdout
+
+
+def test_a_latin_lemma_is_not_added_in_silence(run, workspace):
+    added = run("lexicon", "add", "vavuccar", "--like", "கால்", "--dry-run", "-w", workspace.root)
+    assert "--script" in added.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "chosen"),
+    [
+        ("parse", "a.conllu", "conllu"),
+        ("parse", "a.txt", "text"),
+        ("analyse", "a.JSONL", "json"),
+        ("paradigm", "a.tsv", "tsv"),
+    ],
+)
+def test_the_suffix_of_the_output_chooses_its_format(run, tmp_path, name, file, chosen):
+    for options, wanted in [([], chosen), (["--format", "text"], "text")]:
+        run(name, "மரம்", "-o", tmp_path / file, *options)
+        assert (tmp_path / file).read_text("utf-8") == run(name, "மரம்", "--format", wanted).stdout
+
+
+def test_a_sentence_without_quotes_gets_a_note(run):
+    assert "quotes" in run("parse", "அவன்", "வந்தான்").stderr
+    assert "quotes" not in run("parse", "அவன் வந்தான்", "வா").stderr

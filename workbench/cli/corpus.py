@@ -7,6 +7,7 @@ from ...core.decoding import PlacedLine
 from ...core.files import as_seen
 from ...morphology.passages import Locator
 from ...morphology.tokens import Sentence, Tokeniser
+from .loading import note
 from .options import input_lines
 
 
@@ -15,6 +16,11 @@ def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str
     for path in [*files, input_file] if input_file or not files else files:
         lines = input_lines((), path)
         yield from _forms(lines) if path and path.suffix.lower() == ".conllu" else lines
+
+
+def note_unquoted(sentences: Sequence[str]) -> None:
+    if len(sentences) > 1 and all(len(sentence.split()) == 1 for sentence in sentences):
+        note("each argument is a sentence of its own; put quotes around the words of one sentence")
 
 
 def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, typed: bool) -> Iterator[Sentence]:

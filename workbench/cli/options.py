@@ -26,6 +26,7 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 _ENCODING = "pattarai.encoding"
 _LONG_WORD = re.compile(rf"(?<![^\x00-\xa0])[^\x00-\xa0]{{{LONGEST_WORD + 1}}}")
 _JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
+_FORMAT_OF_SUFFIX = {"jsonl": "json", "htm": "html", "xml": "junit", "tex": "latex", "gv": "dot"}
 _ANY_PATH = click.Path(path_type=Path, readable=False)
 
 workspace_option = click.option(
@@ -148,8 +149,23 @@ class _RomanisedStream(io.TextIOBase):
 
 
 def format_option(*formats: str) -> Callable[[_Command], _Command]:
-    """--format, with the first choice as its default."""
-    return click.option("--format", "output_format", type=click.Choice(formats), default=formats[0], show_default=True)
+    """--format. Without it, the suffix of -o FILE chooses, or else the first of `formats` does."""
+
+    def decorate(command: _Command) -> _Command:
+        @wraps(command)
+        def choosing(**values: Any) -> Any:
+            if not values["output_format"]:
+                suffix = (values.get("output_file") or Path()).suffix.lower()[1:]
+                implied = _FORMAT_OF_SUFFIX.get(suffix, suffix)
+                values["output_format"] = implied if implied in formats else formats[0]
+            return command(**values)
+
+        about = f"Default: {formats[0]}, unless the suffix of -o FILE names another."
+        return click.option("--format", "output_format", type=click.Choice(formats), help=about)(
+            cast(_Command, choosing)
+        )
+
+    return decorate
 
 
 def input_lines(arguments: Sequence[str], input_file: Path | None) -> Iterator[str]:

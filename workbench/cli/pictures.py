@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import click
-from click.core import ParameterSource
 
 from ...core.errors import PattaraiError
 from ...core.files import replacing
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
 
 IMAGE_FORMATS = ("svg", "png", "pdf", "dot")
 PARSE_FORMATS = (*IMAGE_FORMATS, "html", "forest", "latex")
-_FORMAT_OF_SUFFIX = {".gv": "dot", ".htm": "html", ".tex": "latex"} | {f".{f}": f for f in (*IMAGE_FORMATS, "html")}
 _NUMBER, _MOST_ON_A_SHEET, _MOST_TOKENS = "{n}", 30, 400
 _Item = TypeVar("_Item")
 
@@ -30,13 +28,6 @@ layout_option = click.option(
     default="auto",
     help="In pictures, words go across or down the page. Default: down for a long sentence.",
 )
-
-
-def chosen_format(output_format: str, output_file: Path | None, offered: Iterable[str]) -> str:
-    """Without --format, a picture's suffix on -o chooses it."""
-    source = click.get_current_context().get_parameter_source("output_format")
-    implied = _FORMAT_OF_SUFFIX.get(output_file.suffix.lower(), "") if output_file else ""
-    return implied if source is ParameterSource.DEFAULT and implied in offered else output_format
 
 
 def picture_name(number: int, rank: int, most: int) -> str:

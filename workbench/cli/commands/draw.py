@@ -18,7 +18,7 @@ from ..options import (
     script_option,
     workspace_option,
 )
-from ..pictures import IMAGE_FORMATS, chosen_format, layout_option, picture_name, write_pictures
+from ..pictures import IMAGE_FORMATS, layout_option, picture_name, write_pictures
 
 if TYPE_CHECKING:
     from ....parser import Parser
@@ -67,7 +67,7 @@ def word(
             for rank, reading in enumerate(readings, 1):
                 yield picture_name(number, rank, most), path_picture(form, reading, morphology, Style(script.scheme))
 
-    write_pictures(pictures(), chosen_format(output_format, output_file, IMAGE_FORMATS), output_file)
+    write_pictures(pictures(), output_format, output_file)
 
 
 @command.command("tree")
@@ -93,7 +93,7 @@ def tree(
     lines = filter(str.strip, input_lines(trees, input_file))
     style = Style(ScriptChoice(script_name, load_morphology(folder)).scheme if script_name else None, layout)
     pictures = ((str(number), tree_picture(Tree.from_brackets(line), style)) for number, line in enumerate(lines, 1))
-    write_pictures(pictures, chosen_format(output_format, output_file, IMAGE_FORMATS), output_file)
+    write_pictures(pictures, output_format, output_file)
 
 
 @command.command("diff")
@@ -141,7 +141,7 @@ def diff(
     else:
         new, names = tree_of(first, against), ("parse 1", f"parse {against}")
     picture = difference_picture(old, new, Style(script.scheme, layout), names)
-    write_pictures([("1", picture)], chosen_format(output_format, output_file, IMAGE_FORMATS), output_file)
+    write_pictures([("1", picture)], output_format, output_file)
 
 
 def _is_brackets(text: str) -> bool:

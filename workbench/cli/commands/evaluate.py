@@ -13,12 +13,12 @@ from ..loading import load_parser
 from ..options import encoding_of, format_option, json_line, output, output_option, workspace_option
 
 _LEVELS = {
-    "sentence": "Sentences",
+    "sentence": "Sentences with fragments or a diagnostic",
     "head": "Wrong head, by the gold relation",
     "relation": "Right head, wrong relation",
     "lemma": "Wrong lemma",
     "upos": "Wrong part of speech",
-    "token": "Tokens",
+    "token": "Tokens cut differently",
 }
 
 
@@ -68,5 +68,5 @@ def _as_text(evaluation: Evaluation, kinds: int, examples: int) -> Iterator[str]
         for kind, found in errors[:kinds]:
             yield f"{len(found):7,}  {kind}\n"
             for place, sentence, word, wanted, got in found[:examples]:
-                detail = f"{word}: {wanted}, not {got}" if word else f"{got}: {sentence}"
+                detail = f"{word}: gold {wanted}; parsed {got}" if word else f"{got}: {sentence}"
                 yield f"{'':9}line {place.line}  {detail}\n"

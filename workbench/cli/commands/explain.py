@@ -6,6 +6,7 @@ from ....core.errors import PattaraiError, Place
 from ....parser import explain
 from ....parser.explanation import chart_pieces
 from ....parser.explanation_text import describe
+from ..corpus import note_unquoted
 from ..loading import load_parser
 from ..options import (
     ScriptChoice,
@@ -49,6 +50,7 @@ def command(
     if any(not sentence.strip() for sentence in sentences):
         raise PattaraiError('The sentence is empty. Give one in quotes: pattarai explain "SENTENCE"')
     texts = input_lines(sentences, input_file)
+    note_unquoted(sentences)
     parser = load_parser(folder)
     script = ScriptChoice(script_name, parser.morphology, typed=bool(sentences))
     with output(output_file, script) as stream:

@@ -10,7 +10,7 @@ from ....parser import Parser, Result, brackets, draw_tree, to_conllu
 from ....parser.treetext import describe_subjects
 from ...batches.job import Engine
 from ..batches import Workers, jobs_option, scheduler_option
-from ..corpus import sentences_in
+from ..corpus import note_unquoted, sentences_in
 from ..loading import load_parser, note
 from ..options import (
     ScriptChoice,
@@ -23,7 +23,7 @@ from ..options import (
     script_option,
     workspace_option,
 )
-from ..pictures import PARSE_FORMATS, PictureOptions, chosen_format, layout_option, write_parses
+from ..pictures import PARSE_FORMATS, PictureOptions, layout_option, write_parses
 
 _Item = tuple[int, Sentence]  # numbered from 1
 
@@ -66,10 +66,10 @@ def command(
     Pictures share one sheet, or have a file each if -o has {n} in its name, as in -o 'tree-{n}.png'.
     """
     workers = Workers(jobs, scheduler, folder)
-    output_format = chosen_format(output_format, output_file, PARSE_FORMATS)
     if output_format in PARSE_FORMATS and workers.elsewhere:
         raise click.UsageError("Pictures are drawn by one process; leave out --jobs and --scheduler.")
     texts = input_lines(sentences, input_file)
+    note_unquoted(sentences)
     parser, typed = load_parser(folder), bool(sentences)
     script = ScriptChoice(script_name, parser.morphology, typed)
     job = _Parsing(output_format, most, analyses, split, not no_prune, script_name)

@@ -36,8 +36,6 @@ from ..suites import (
     with_status,
 )
 
-_FORMAT_OF_SUFFIX = {".html": "html", ".htm": "html", ".xml": "junit", ".json": "json", ".jsonl": "json"}
-
 
 @dataclass
 class _Request:
@@ -82,8 +80,6 @@ def command(watch: bool, folder: Path | None, **options: Any) -> None:
     Exits with 1 on a failure or a change that nobody accepted, and with 2 on an empty or broken suite.
     """
     workspace, request, context = find_workspace(folder), _Request(**options), click.get_current_context()
-    if request.output_file and context.get_parameter_source("output_format") is click.core.ParameterSource.DEFAULT:
-        request.output_format = _FORMAT_OF_SUFFIX.get(request.output_file.suffix.lower(), "text")
     if watch:
         _watch(workspace, request)
     run = _test(workspace, request)

@@ -11,6 +11,7 @@ from .....morphology.importing import ImportDefaults, read_entries
 from .....morphology.model import Entry
 from .....morphology.new_entries import Likeness, Precedent, make_entry
 from .....morphology.suggestions import propose_entries
+from .....morphology.transliteration import may_be_romanised
 from ...loading import find_workspace, load_morphology, note
 from ...options import (
     ScriptChoice,
@@ -67,6 +68,8 @@ def add(
     precedent = Precedent(morphology, script.read(like), pos) if like else None
     entries = []
     for lemma in map(script.read, input_lines(lemmas, None)):
+        if not script_name and may_be_romanised(lemma, morphology.model.script):
+            note(f"{lemma} is kept in Latin letters; if it is romanised, name the scheme with --script")
         own_class, own_labels = word_class, _names(labels)
         if precedent:
             likeness = precedent.apply(lemma)
