@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from .model import JOIN_PROBE, Entry, Join, Model
 from .paths import Paths
@@ -11,7 +11,8 @@ from .reading import Member, Reading, analysis_of, inflect, simple_reading
 from .stems import Stems
 
 LONGEST_WORD = 120  # in characters; a longer word is unknown
-_REMEMBERED_WORDS = 100_000
+_REMEMBERED_WORDS = 20_000  # `analyse` and the parser remember what they make of a word themselves
+_REMEMBERED_PARTS = 100_000
 _REMEMBERED_LABELS = 20_000
 _ROUNDING = 1e-6  # a bound and the weight itself are summed in different orders
 _UNSEARCHED = (-math.inf, ())
@@ -41,6 +42,7 @@ class Analyser:
         self.reweigh_guesses: Callable[[str, list[Reading]], list[Reading]] | None = None  # set it before any look-up
         self._parts: dict[tuple[str, int], tuple[float, tuple[Reading, ...]]] = {}  # with the limit of their search
         self._chains: dict[str, tuple[str, float]] = {}  # the class and the least weight
+        self._least_weights = {s: lru_cache(_REMEMBERED_PARTS)(partial(self._least_weight, s)) for s in layers}
         self._features_of = lru_cache(_REMEMBERED_LABELS)(model.features_of)
         self._needs_trust = lru_cache(_REMEMBERED_LABELS)(self._is_core_only)
         self._is_overruled = lru_cache(_REMEMBERED_LABELS)(self._has_trusted_rival)
@@ -94,7 +96,7 @@ class Analyser:
         """The readings of a later part of a word: at least those that weigh no more than `limit`."""
         searched, readings = self._parts.get((sounds, members), _UNSEARCHED)
         if searched < limit:
-            if len(self._parts) > _REMEMBERED_WORDS:
+            if len(self._parts) > _REMEMBERED_PARTS:
                 self._parts.clear()
             readings = self._look_up(sounds, members, self._lexicon, limit)
             is_whole = readings and readings[0].weight + self._model.ranking.margin <= limit
@@ -114,11 +116,11 @@ class Analyser:
         for stems in layers if members > 1 else ():
             if stems.weight + self._lightest_join > limit:
                 continue
+            least_weight = self._least_weights[stems]
             for output in stems.network.up(sounds + JOIN_PROBE):
-                stem, _, codes = output.partition("<")
-                chain, _, rest = codes.rpartition(">")
-                room = limit - stems.weight - (self._chains.get(chain) or self._read_chain(chain))[1] + _ROUNDING
-                if room < 0 or (room := room - stems.lightest(stem)) < 0:
+                start, _, rest = output.rpartition(">")
+                room = limit - least_weight(start)
+                if room < 0:
                     continue
                 seconds = self._known(rest[:-1], members - 1, min(room, self._model.ranking.ceiling))
                 if seconds and seconds[0].weight <= room:
@@ -127,6 +129,12 @@ class Analyser:
                             found.append(reading)
                             limit = min(limit, reading.weight + margin)
         return _ranked(found, margin)
+
+    def _least_weight(self, stems: Stems, start: str) -> float:
+        """No first member with this stem and chain weighs less."""
+        stem, _, chain = start.partition("<")
+        lightest = min([entry.weight for entry in stems.with_stem(stem)], default=0.0)
+        return stems.weight + lightest + (self._chains.get(chain) or self._read_chain(chain))[1] - _ROUNDING
 
     def _read_chain(self, chain: str) -> tuple[str, float]:
         found = self._chains[chain] = chain.partition(">")[0], self._paths.least_weight(chain)

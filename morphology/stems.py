@@ -55,7 +55,6 @@ class Stems:
         self._model, self._layer, self._store = model, layer, store
         self.name, self.kind, self.weight = layer.name, layer.kind, layer.weight
         self.with_stem = lru_cache(_REMEMBERED_STEMS)(self._with_stem)
-        self.lightest = lru_cache(_REMEMBERED_STEMS)(self._lightest)
 
     @cached_property
     def network(self) -> Transducer:
@@ -121,9 +120,6 @@ class Stems:
         classes: dict[str, list[tuple[_Search, str]]]
         classes = {kind: [(_compiled(row.pattern).search, row.word_class) for row in rows] for kind, rows in defaults}
         return [(s, _compiled(s.pattern).search, classes.get(s.word_class, [])) for s in self._layer.shapes]
-
-    def _lightest(self, stem: str) -> float:
-        return min([entry.weight for entry in self.with_stem(stem)], default=0.0)
 
     def with_lemma(self, lemma: str) -> list[Entry]:
         others = (row.decode().partition("\t")[2] for row in self._rows(_STEM_OF + lemma))
