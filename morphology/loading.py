@@ -1,5 +1,6 @@
 """Getting a folder's model: from the cache if nothing has changed, else by building it."""
 
+import errno
 from collections.abc import Callable
 from pathlib import Path
 
@@ -20,6 +21,10 @@ def load_model(folder: Path, store: Cache, report: Callable[[str], None]) -> Mod
         except RecursionError:
             hint = "Shorten the longest chain of rules that go on into one another."
             raise mistake(Place(str(folder / "rules")), "the rules are nested too deeply", hint) from None
+        except OSError as error:
+            if error.errno != errno.ENAMETOOLONG:
+                raise
+            raise mistake(Place(str(folder / "morphology.toml")), "a file's name here is too long") from None
         if source_key(folder) != key:  # a file was saved while the build was reading
             return load_model(folder, store, report)
         store.store_json(f"{key}.model", model.to_json())

@@ -136,3 +136,8 @@ def test_doubtful_things_are_warnings_at_their_lines(folder):
         (7, "the class 'v99' is not declared, and no word has it"),
         (14, "the label +locative is not declared"),
     }
+
+
+def test_a_file_name_too_long_for_the_system(folder):
+    folder.replace("morphology.toml", '["lexicon/', '["' + "a" * 3000 + "/")
+    assert folder.mistakes() == [("morphology.toml:0", "a file's name here is too long")]
