@@ -58,19 +58,11 @@ class Analyser:
             if script.alphabet.issuperset(sounds):
                 layers = self._lexicon if script.is_native(spelling) else self._with_patterns
                 if readings := self._look_up(sounds, ranking.members, layers, ranking.ceiling):
-                    return self._with_guesses(word, readings) if guess else readings
+                    return readings
         is_picture = unicodedata.category(written[0]) == "So"  # its joiners are part of it
         if passed := self.pass_through(written if is_picture else word):
             return (passed,)
         return self.guesses(word, ranking.margin) if guess else ()
-
-    def _with_guesses(self, word: str, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-        """A form that almost any string could be, of a rare word at that, must not hide an unknown name."""
-        ranking = self._model.ranking
-        if readings[0].weight <= ranking.guess_above or not all(self._needs_trust(r.labels) for r in readings):
-            return readings
-        likelier = [guess for guess in self.guesses(word, ranking.margin) if guess.weight < readings[0].weight]
-        return _ranked([*readings, *likelier], math.inf)
 
     def guesses(self, word: str, margin: float) -> tuple[Reading, ...]:
         """What the rules make of the word over any well-formed stem, whatever the lexicon says."""

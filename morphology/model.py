@@ -115,7 +115,6 @@ class Ranking(NamedTuple):
     short_stem: int = 0  # a stem of fewer sounds than this turns up inside other words by chance
     per_missing_sound: float = 0.0  # so in a joined word it weighs this for each sound that it lacks
     core_only: str = ""  # labels, or runs such as a+b, that only stems of the lightest layers may take
-    guess_above: float = 10.0  # a word that is only such forms, all heavier than this, is guessed as well
 
 
 class ParadigmLayout(NamedTuple):

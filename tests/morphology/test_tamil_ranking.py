@@ -65,14 +65,6 @@ def test_the_likeliest_reading_is_first(morphology, tamil, case):
     tamil.assert_reads(case)
 
 
-def test_a_far_fetched_verb_form_does_not_hide_a_name(morphology):
-    best, *others = morphology.analyse("காந்தா")
-    assert (best.lemma, best.upos) == ("காந்தா", "PROPN")
-    assert "காந்து" in {reading.lemma for reading in others}
-    assert not any(reading.guessed for reading in morphology.analyse("காந்தா", guess=False))
-    assert not any(reading.guessed for word in ("அழியா", "வாடா", "அவனா") for reading in morphology.analyse(word))
-
-
 def test_wrong_forms_do_not_pass_as_rare_ones(tamil):
     assert tamil.known("நடத்தது காற்கள் மயிற்கள் பாஜக-யின்") == []
     assert tamil.known("அரசது மாணவனது நாட்டினது") == ["அரசது", "மாணவனது", "நாட்டினது"]
