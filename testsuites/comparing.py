@@ -76,7 +76,7 @@ def compare_runs(earlier: Run, later: Run) -> Comparison:
     known = {(outcome.item.key, outcome.item.text): outcome for outcome in earlier.outcomes}
     pairs = [(old, new) for new in later.outcomes if (old := known.get((new.item.key, new.item.text)))]
     summaries = summarise([old for old, _ in pairs]), summarise([new for _, new in pairs])
-    shifts = (_shift(old, new, earlier.info.morphology == later.info.morphology) for old, new in pairs)
+    shifts = (_shift(old, new) for old, new in pairs)
     return Comparison(earlier, later, [shift for shift in shifts if shift.kinds], summaries)
 
 
@@ -97,7 +97,7 @@ def against(earlier: Run, later: Run) -> Run:
     return later.with_outcomes(outcomes)
 
 
-def _shift(old: Outcome, new: Outcome, same_morphology: bool) -> Shift:
+def _shift(old: Outcome, new: Outcome) -> Shift:
     before, after = old.actual, new.actual
     parsed = not new.item.pairing and before.count > 0 and after.count > 0
     lost = [tree for name, tree in before.parses.items() if name not in after.parses]
@@ -116,7 +116,7 @@ def _shift(old: Outcome, new: Outcome, same_morphology: bool) -> Shift:
         Kind.PARSES_CHANGED: parsed and after.count == before.count and lost,
         Kind.WORDS_CHANGED: new.item.pairing and changes(before, after),
         # With no more work to do, it was only unlucky: the first to need a table, or caught by the garbage collector.
-        Kind.SLOWER: took_longer and (after.edges > before.edges or not same_morphology),
+        Kind.SLOWER: took_longer and (after.edges > before.edges or after.words != before.words),
     }
     kinds = [kind for kind, found in holds.items() if found]
     return Shift(kinds, old, Outcome(new.item, Status.CHANGED, after, before), lost, gained)

@@ -246,7 +246,8 @@ def test_only_a_marked_loss_of_speed_with_a_cause_counts(toy):
         return run.with_outcomes([replace(o, actual=replace(o.actual, seconds=s, edges=e)) for o, (s, e) in pairs])
 
     earlier = costing((0.001, 10), (0.1, 10), (0.1, 10), (0.1, 10))
-    comparison = compare_runs(earlier, costing((0.005, 50), (0.15, 50), (0.3, 50), (0.3, 10)))
+    later = costing((0.005, 50), (0.15, 50), (0.3, 50), (0.3, 10))
+    comparison = compare_runs(earlier, replace(later, info=later.info._replace(morphology="with one more word")))
     assert [(shift.outcome.item.id, shift.kinds) for shift in comparison.shifts] == [("chain", ["slower"])]
 
 
