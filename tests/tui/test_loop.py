@@ -1,5 +1,8 @@
 """The loop that the workbench exists for: edit a rule, see the regression, fix it, accept."""
 
+import threading
+
+from pattarai.testsuites import worker
 from pattarai.workbench.tui.widgets.file_editor import FileEditor
 
 
@@ -76,3 +79,18 @@ async def test_an_error_leads_to_its_line_and_the_last_good_build_stays_in_use(s
         await user.press("delete", "delete", "ctrl+s")
         assert not user.app.session.errors
         assert "error" not in user.app.status.text
+
+
+async def test_sentences_report_while_the_word_items_run(start, small, monkeypatch):
+    grammar, suite = small.folder("grammar") / "all.grammar", small.folder("testsuites") / "words.suite"
+    may_go_on, observe_word = threading.Event(), worker.observe_word
+    monkeypatch.setattr(worker, "observe_word", lambda *given: may_go_on.wait(60) and observe_word(*given))
+    async with start(small) as user:
+        grammar.write_text(grammar.read_text().replace(":object", ":theme"))
+        suite.write_text("format 1\n[word] மரம்+pl+nom => மரங்கள், ...\n")
+        user.app.engine.check_files()
+        await user.until(lambda: "So far 1 broke: read" in user.app.status.text)
+        assert user.statuses == {"came": "passed", "read": "failed"}
+        may_go_on.set()
+        await user.settle()
+        assert (user.app.status.text, user.statuses["word"]) == ("1 broke: read", "passed")

@@ -80,3 +80,8 @@ def test_the_suffix_of_the_output_chooses_its_format(run, tmp_path, name, file, 
 def test_a_sentence_without_quotes_gets_a_note(run):
     assert "quotes" in run("parse", "அவன்", "வந்தான்").stderr
     assert "quotes" not in run("parse", "அவன் வந்தான்", "வா").stderr
+
+
+def test_a_treebank_given_to_parse_gets_a_note(run, tmp_path):
+    (tmp_path / "gold.conllu").write_text("# text = வா\n", "utf-8")
+    assert "pattarai evaluate" in run("parse", tmp_path / "gold.conllu").stderr

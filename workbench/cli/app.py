@@ -88,6 +88,9 @@ def _abandon_output() -> None:
 def pattarai(ctx: click.Context) -> None:
     """A grammar-engineering workbench for Tamil.
 
+    With no command, it opens the workbench. Input is the arguments, else a file, else standard input.
+    Commands use the workspace of -w DIR, else the nearest one upwards, else the built-in grammar.
+
     Exit status: 0 done, 1 a test or check found something, 2 bad input, usage or grammar.
     """
     if ctx.invoked_subcommand is None:

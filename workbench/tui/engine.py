@@ -164,20 +164,24 @@ class Engine(Widget):
         done, alarms, reported = 0, 0, 0.0
         news: News | None = None
 
+        def report() -> None:
+            text = f"Running {done:,} of {len(items):,}" + (f", {alarms:,} to look at" if alarms else "")
+            self.post_message(self.Progress(text, done, len(items), news))
+
         def after_sentences(outcomes: list[Outcome]) -> None:
             nonlocal news
             news = standing.news(outcomes)
             self.post_message(self.SentencesDone(replace(standing.after(outcomes), owed=standing.owed)))
+            report()
 
         def progress(outcome: Outcome) -> None:
             nonlocal done, alarms, reported
             done, alarms = done + 1, alarms + outcome.status.is_alarm
             if time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
                 reported = time.monotonic()
-                text = f"Running {done:,} of {len(items):,}" + (f", {alarms:,} to look at" if alarms else "")
-                self.post_message(self.Progress(text, done, len(items), news))
+                report()
 
-        self.post_message(self.Progress(f"Running 0 of {len(items):,}", 0, len(items)))
+        report()
         keep = len(items) == len(standing.items) and not this.note and (bool(this.asked) or _is_new(bench, standing))
         run = bench.run(
             parser,

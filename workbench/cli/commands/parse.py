@@ -70,6 +70,8 @@ def command(
         raise click.UsageError("Pictures are drawn by one process; leave out --jobs and --scheduler.")
     texts = input_lines(sentences, input_file)
     note_unquoted(sentences)
+    if input_file and input_file.suffix.lower() == ".conllu":
+        note(f"{input_file} is read as plain text; `pattarai evaluate` parses a treebank's sentences")
     parser, typed = load_parser(folder), bool(sentences)
     script = ScriptChoice(script_name, parser.morphology, typed)
     job = _Parsing(output_format, most, analyses, split, not no_prune, script_name)
