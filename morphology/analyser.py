@@ -12,7 +12,7 @@ from .stems import Stems
 
 LONGEST_WORD = 120  # in characters; a longer word is unknown
 _REMEMBERED_WORDS = 20_000  # `analyse` and the parser remember what they make of a word themselves
-_REMEMBERED_PARTS = 100_000
+_REMEMBERED_PARTS = 50_000
 _REMEMBERED_LABELS = 20_000
 _ROUNDING = 1e-6  # a bound and the weight itself are summed in different orders
 _UNSEARCHED = (-math.inf, ())
@@ -129,6 +129,8 @@ class Analyser:
         return stems.weight + lightest + (self._chains.get(chain) or self._read_chain(chain))[1] - _ROUNDING
 
     def _read_chain(self, chain: str) -> tuple[str, float]:
+        if len(self._chains) > _REMEMBERED_PARTS:
+            self._chains.clear()
         found = self._chains[chain] = chain.partition(">")[0], self._paths.least_weight(chain)
         return found
 

@@ -24,6 +24,7 @@ class Move(NamedTuple):
 
 _Way = tuple[Steps, Morph | None, int]  # a move of any class, with the node that it leads to
 _Walks = list[tuple[Steps, State | None]]
+_REMEMBERED_CHAINS = 40_000
 _ENDED = State(END, "")
 
 
@@ -86,6 +87,9 @@ class Paths:
         """What a transducer's `class><morph><morph` means for an entry: once for each set of rules that allows it."""
         key = (chain, entry.labels)
         if (found := self._inflections.get(key)) is None:
+            if len(self._inflections) > _REMEMBERED_CHAINS:
+                self._inflections.clear()
+                self._walks.clear()
             found = self._inflections[key] = [self.inflect(entry, steps) for steps, _ in self._walk(chain + "><")]
         return found
 
