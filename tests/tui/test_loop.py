@@ -94,3 +94,14 @@ async def test_sentences_report_while_the_word_items_run(start, small, monkeypat
         may_go_on.set()
         await user.settle()
         assert (user.app.status.text, user.statuses["word"]) == ("1 broke: read", "passed")
+
+
+async def test_the_palette_finds_an_action_by_its_footer_name_and_fields_need_no_indent(start, small):
+    async with start(small) as user:
+        await user.press("f4", "n")
+        await user.type("[new] அவள் வந்தாள்\nsubject: அவள்")
+        await user.press("ctrl+s")
+        assert user.statuses["new"] == "passed"
+        await user.press("ctrl+p")
+        await user.type("reject")
+        await user.until(lambda: "new result is wrong" in user.screen)

@@ -85,3 +85,19 @@ def test_a_sentence_without_quotes_gets_a_note(run):
 def test_a_treebank_given_to_parse_gets_a_note(run, tmp_path):
     (tmp_path / "gold.conllu").write_text("# text = வா\n", "utf-8")
     assert "pattarai evaluate" in run("parse", tmp_path / "gold.conllu").stderr
+
+
+def test_commands_on_files_take_typed_text_too(run):
+    assert run("search", "வா", "அவன் வந்தான்").stdout == "<arguments>:1:6: அவன் [வந்தான்]\n"
+    assert run("coverage", "அவன்", "வந்தான்").stdout == run("coverage", input="அவன் வந்தான்").stdout
+    assert [run("coverage", name).exit_code for name in ("missing", "கதை.txt", "my story.txt")] == [2, 2, 2]
+
+
+def test_romanised_arguments_are_turned_back(run):
+    assert run("transliterate", "avaṉ vantāṉ").stdout == "அவன் வந்தான்\n"
+
+
+def test_a_paradigm_is_not_made_up_for_a_form_or_an_analysis(run):
+    assert run("paradigm", "மரங்களை").stdout == run("paradigm", "மரம்").stdout
+    assert "(guess)" in run("paradigm", "மரங்களை", "--pos", "noun").stdout
+    assert "pattarai generate" in run("paradigm", "மரம்+pl").stderr

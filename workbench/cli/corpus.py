@@ -8,14 +8,13 @@ from ...core.files import as_seen
 from ...morphology.passages import Locator
 from ...morphology.tokens import Sentence, Tokeniser
 from .loading import note
-from .options import input_lines
+from .texts import file_texts
 
 
 def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str]:
-    """The lines of each FILE and of -i FILE, else of standard input. Of a CoNLL-U file, only the text counts."""
-    for path in [*files, input_file] if input_file or not files else files:
-        lines = input_lines((), path)
-        yield from _forms(lines) if path and path.suffix.lower() == ".conllu" else lines
+    """The lines of `file_texts`. Of a CoNLL-U file, only the text counts."""
+    for name, lines in file_texts(files, input_file):
+        yield from _forms(lines) if name.lower().endswith(".conllu") else lines
 
 
 def note_unquoted(sentences: Sequence[str]) -> None:

@@ -28,7 +28,13 @@ def named_texts(
 
 
 def file_texts(files: Sequence[Path], input_file: Path | None) -> Iterator[tuple[str, Iterator[str]]]:
-    """The same for files alone: each FILE and -i FILE, else standard input."""
+    """Each FILE and -i FILE, else standard input. Arguments that are plainly no files' names are the text itself."""
+    first = str(files[0]) if files else ""
+    if not (
+        first.isascii() or input_file or "/" in first or _names_file(first) or _names_file(first.rpartition(" ")[2])
+    ):
+        yield "<arguments>", input_lines([" ".join(map(str, files))], None)
+        return
     for path in [*files, input_file] if input_file or not files else files:
         yield _name(path), input_lines((), path)
 

@@ -57,7 +57,9 @@ class Actions(_Commands):
         for owner in [app.pane, None, *(pane for pane in app.panes if pane is not app.pane)]:
             for binding in described_bindings(owner or app):
                 key = app.get_key_display(binding.with_key(binding.key.split(",")[0]))
-                name = f"{f'{owner.TITLE}: ' if owner else ''}{binding.tooltip}  ({key})"
+                # People search for the word that the footer shows.
+                short = "" if binding.description.lower() in binding.tooltip.lower() else f"{binding.description}. "
+                name = f"{f'{owner.TITLE}: ' if owner else ''}{short}{binding.tooltip}  ({key})"
                 yield Command(name, partial(app.run_in_pane, owner, binding.action))
         for scheme in app.session.lettering.schemes.values():
             yield Command(f"Romanise every pane: {scheme.title}", partial(app.use_script, scheme.name))

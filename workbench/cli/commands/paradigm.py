@@ -47,7 +47,19 @@ def command(
     morphology = load_morphology(folder)
     script = ScriptChoice(script_name, morphology, typed=True)
     lemma = script.read(lemma)
+    if "+" in lemma:
+        raise PattaraiError(
+            script.show(f"'{lemma}' is not a lemma. For the forms of an analysis, use `pattarai generate`.")
+        )
     found = lemma_paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
+    readings = morphology.analyse(lemma, guess=False) if found and found[0].guessed and not pos else []
+    if readings and len(readings[0].members) == 1:
+        own = lemma_paradigms(
+            morphology, readings[0].lemma, pos=readings[0].members[0].entry.word_class, guess=False, variants=variants
+        )
+        if own:
+            note(script.show(f"{lemma} is a form of {readings[0].lemma}; to take it as a new lemma, give --pos"))
+            found = own
     if not found or found[0].guessed:
         what = f"'{lemma}' is not in the lexicon{f' as {pos}' if pos else ''}"
         if not found:

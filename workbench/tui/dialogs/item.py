@@ -1,5 +1,6 @@
 """Writing a suite item, new or old, in the suite format."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -20,8 +21,14 @@ from ..widgets.code_area import CodeArea
 from .dialog import Dialog, Question
 
 _HINT = """A sentence (* before one that is wrong), or LEMMA+label <=> FORM, FORM.
-Below it, indented: tags: note: has: lacks: tree: subject: reading: parses:
+Below it, one a line: tags: note: has: lacks: tree: subject: reading: parses:
 ^s saves. ^n turns a romanised word into the script."""
+
+
+def _with_fields_indented(text: str) -> str:
+    """The box holds one item, so a field below its first line can only be that item's."""
+    indent = re.search(r"(?m)^[ \t]+(?=\S)", text)
+    return re.sub(r"\n(?=[a-z]+:)", "\n" + (indent[0] if indent else "    "), text)
 
 
 @dataclass
@@ -60,7 +67,7 @@ class ItemDialog(Dialog[None]):
     def action_save(self) -> None:
         session, old = self._session, self._old
         try:
-            item = parse_item(self.query_one(CodeArea).text)
+            item = parse_item(_with_fields_indented(self.query_one(CodeArea).text))
             suite = old.suite if old else self._suite_name()
         except SourceError as error:
             self.complain("\n".join(f"Line {max(p.place.line, 1)}: {p.message}. {p.hint}" for p in error.problems[:3]))
