@@ -1,6 +1,7 @@
 """What an error rule reports, with the corrected form from the generator."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..core.errors import PattaraiError
 from ..grammar.model import Error
@@ -45,12 +46,17 @@ def _correct(
     return word, [form for form in dict.fromkeys(forms) if form != word.form][:_MOST_SUGGESTIONS]
 
 
+@lru_cache(1)
+def _sandhi(morphology: Morphology) -> Sandhi | None:
+    try:
+        return Sandhi(morphology, strict=True)
+    except PattaraiError:
+        return None  # the language has no such rules, or `build` reports what is wrong with them
+
+
 def _reinflected(word: Leaf, old: str, new: str, morphology: Morphology) -> list[str]:
     """The best form with the new label, if any. It keeps a letter from the next word only if it can have one."""
-    try:
-        sandhi = Sandhi(morphology, strict=True)
-    except PattaraiError:
-        sandhi = None  # the language has no such rules, or `build` reports what is wrong with them
+    sandhi = _sandhi(morphology)
     letter = sandhi.carried(word.form, word.reading) if sandhi else ""
     request = _request(word.reading, old, new, morphology)
     try:
