@@ -63,7 +63,7 @@ class Morphology:
         return place._replace(file=str(self.folder / place.file))
 
     def analyse(self, word: str, *, guess: bool = True) -> list[Reading]:
-        """The word's readings, best first. Guesses come only when the lexicon has none, or only far-fetched ones."""
+        """The word's readings, best first. Guesses come only when the lexicon has none."""
         readings = list(self.analyser.analyse(word, guess))
         if len(word) >= _LONG_NUMERAL and (not readings or readings[0].guessed) and self.has_numbers:
             with suppress(SourceError):  # `build` and `number` report it; other words do not depend on that file
