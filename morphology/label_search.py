@@ -1,6 +1,6 @@
 """Finding the paths through the graph of morph order that carry the labels a user asks for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -72,11 +72,19 @@ class LabelSearch:
         key = (state, wanted, just_added)
         if key not in self._solved:
             self._solved[key] = []  # a loop back to here adds nothing that was asked for
-            moves = (move for alike in self._paths.moves(state).values() for move in alike)
+            moves = (move for alike in self._open(state, wanted, just_added) for move in alike)
             found = [path for move in moves for path in self._over(move, wanted, just_added)]
             found.sort(key=lambda path: path.weight + _ADDED_WEIGHT * path.added)
             self._solved[key] = [path for path in found[:_MOST_PATHS] if path.added <= found[0].added]
         return self._solved[key]
+
+    def _open(self, state: State, wanted: Labels, just_added: int) -> Iterator[list[Move]]:
+        """The moves by morph, less the many that nobody asked for, when there is no room to add one."""
+        is_full, names = just_added >= self._most_added, {label for label, _ in wanted}
+        for alike in self._paths.moves(state).values():
+            morph = alike[0].morph
+            if not (is_full and morph and names.isdisjoint(morph.labels) and self._must_be_asked_for(morph)):
+                yield alike
 
     def _over(self, move: Move, wanted: Labels, just_added: int) -> list[_Path]:
         morph = move.morph

@@ -59,11 +59,16 @@ def _reinflected(word: Leaf, old: str, new: str, morphology: Morphology) -> list
     sandhi = _sandhi(morphology)
     letter = sandhi.carried(word.form, word.reading) if sandhi else ""
     request = _request(word.reading, old, new, morphology)
+    forms = _best_form(morphology, request.rpartition("+")[0] if letter else request)
+    return [form + (letter if letter and sandhi and sandhi.can_carry(form) else "") for form in forms]
+
+
+@lru_cache(32)  # each tree of a sentence asks again
+def _best_form(morphology: Morphology, request: str) -> tuple[str, ...]:
     try:
-        forms = morphology.generate(request.rpartition("+")[0] if letter else request)[:1]
+        return tuple(form.text for form in morphology.generate(request)[:1])
     except PattaraiError:
-        return []  # the value is no label of the morphology
-    return [form.text + (letter if letter and sandhi and sandhi.can_carry(form.text) else "") for form in forms]
+        return ()  # the value is no label of the morphology
 
 
 def _request(reading: Reading, old: str, new: str, morphology: Morphology) -> str:
