@@ -95,6 +95,15 @@ class Cache:
         data = self.read(name)
         return None if data is None else json.loads(data)
 
+    def last_good(self, compiler: str, source: Path) -> str | None:
+        """The key of the last build that this compiler made of a folder."""
+        key: str | None = self.read_json(_pointer(compiler, source))
+        return key
+
+    def mark_good(self, compiler: str, source: Path, key: str) -> None:
+        if self.last_good(compiler, source) != key:
+            self.store_json(_pointer(compiler, source), key)
+
     def store_json(self, name: str, value: Any) -> None:
         self.store(name, json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())
 
@@ -109,6 +118,10 @@ class Cache:
                 if used > _BUDGET_BYTES and status.st_mtime < time.time() - _KEEP_SECONDS:
                     path.unlink(missing_ok=True)
                     seal.unlink()
+
+
+def _pointer(compiler: str, source: Path) -> str:
+    return f"{digest(compiler, str(source.resolve()))}.last"
 
 
 def _seal(path: Path, data: bytes) -> Path:

@@ -1,6 +1,7 @@
 """Reading CoNLL-U, as written tokens."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,11 +9,11 @@ from typing import Any, NamedTuple
 import conllu
 from conllu.exceptions import ParseException
 
-from .errors import Place, mistake
+from .errors import Place, Problems, mistake
 from .files import as_seen, read_lines
 
 _COLUMNS = 10
-_HINT = "A CoNLL-U word line has ten columns with tabs between them, and words count from 1."
+_HINT = "Tabs stand between the columns, and words count from 1."
 
 
 class GoldToken(NamedTuple):
@@ -27,18 +28,20 @@ class GoldToken(NamedTuple):
 
 class GoldSentence(NamedTuple):
     place: Place
-    name: str
+    metadata: dict[str, str]
     text: str
     tokens: list[GoldToken]
     source: str  # its lines, as they stand in the file
 
 
-def read_treebank(path: Path) -> Iterator[GoldSentence]:
+def read_treebank(path: Path, problems: Problems | None = None) -> Iterator[GoldSentence]:
+    """Given `problems`, it goes on past a faulty sentence."""
     lines = enumerate((as_seen(line).strip(" \t") for line in read_lines(path)), 1)
     for filled, group in groupby(lines, key=lambda numbered: bool(numbered[1])):
         block = list(group)
         if filled and not all(line.startswith("#") for _, line in block):
-            yield _sentence(str(path), block)
+            with problems.collecting() if problems else nullcontext():
+                yield _sentence(str(path), block)
 
 
 def _sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
@@ -47,11 +50,11 @@ def _sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
     metadata: dict[str, str] = {}
     for number, line in block:
         if not line.startswith("#") and line.count("\t") != _COLUMNS - 1:
-            raise mistake(Place(file, number), "this is not a line of CoNLL-U", _HINT)
+            raise mistake(Place(file, number), f"this is not a line of CoNLL-U, which has {_COLUMNS} columns", _HINT)
         try:
             parsed = conllu.parse_token_and_metadata(line)
         except ParseException as error:
-            raise mistake(Place(file, number), str(error), _HINT) from None
+            raise mistake(Place(file, number), f"not valid CoNLL-U: {error}", _HINT) from None
         rows += [(Place(file, number), row) for row in parsed]
         metadata |= parsed.metadata
     words = [row for _, row in rows if isinstance(row["id"], int)]
@@ -75,4 +78,4 @@ def _sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
         tokens.append(GoldToken(row["form"], host["lemma"], host["upos"], positions.get(top["head"]), top["deprel"]))
     spaced = (row["form"] + " " * ((row["misc"] or {}).get("SpaceAfter") != "No") for row, _ in groups)
     text = metadata.get("text") or "".join(spaced).strip()
-    return GoldSentence(place, metadata.get("sent_id") or str(place.line), text, tokens, source)
+    return GoldSentence(place, metadata, text, tokens, source)

@@ -33,19 +33,14 @@ def load_grammar(folder: Path) -> Grammar:
         if digest(_compiler_key(), digest_files(paths, folder)) != key:  # a file was saved while it was being read
             return load_grammar(folder)
         store.store_json(f"{key}.grammar", grammar)
-    if store.read_json(_pointer(folder)) != key:
-        store.store_json(_pointer(folder), key)
+    store.mark_good(_compiler_key(), folder, key)
     return grammar
 
 
 def last_good_grammar(folder: Path) -> Grammar | None:
     store = Cache()
-    key = store.read_json(_pointer(folder))
+    key = store.last_good(_compiler_key(), folder)
     return _cached(key, store) if key else None
-
-
-def _pointer(folder: Path) -> str:
-    return f"{digest(_compiler_key(), str(folder.resolve()))}.last"
 
 
 def _cached(key: str, store: Cache) -> Grammar | None:

@@ -4,7 +4,7 @@ import errno
 from collections.abc import Callable
 from pathlib import Path
 
-from ..core.cache import Cache, digest
+from ..core.cache import Cache
 from ..core.errors import Place, mistake
 from .compiler.fingerprint import compiler_key, source_key
 from .model import Model
@@ -29,18 +29,13 @@ def load_model(folder: Path, store: Cache, report: Callable[[str], None]) -> Mod
             return load_model(folder, store, report)
         store.store_json(f"{key}.model", model.to_json())
         store.prune()
-    if store.read_json(_pointer(folder)) != key:
-        store.store_json(_pointer(folder), key)
+    store.mark_good(compiler_key(), folder, key)
     return model
 
 
 def last_good_model(folder: Path, store: Cache) -> Model | None:
-    key = store.read_json(_pointer(folder))
+    key = store.last_good(compiler_key(), folder)
     return _cached(key, store) if key else None
-
-
-def _pointer(folder: Path) -> str:
-    return f"{digest(compiler_key(), str(folder.resolve()))}.last"
 
 
 def _cached(key: str, store: Cache) -> Model | None:

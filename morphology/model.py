@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..core.errors import Place, Problem
@@ -155,10 +154,6 @@ class Model:
         for name in labels:
             features |= self.label(name).features
         return {name: value for name, value in features.items() if value}
-
-    @cached_property
-    def morph_numbers(self) -> dict[str, int]:
-        return {morph.name: number for number, morph in enumerate(self.morphs)}
 
     def to_json(self) -> dict[str, Any]:
         warnings = [[warning.place, warning.message, warning.hint] for warning in self.warnings]

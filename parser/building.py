@@ -10,8 +10,9 @@ from .diagnostics import diagnose
 from .forest import Derivation
 from .fragments import FRAGMENT
 from .lattice import Choice, Lattice, Word
+from .machine import Machine
 from .punctuation import place_punctuation
-from .states import Machine, State, Step
+from .states import State, Step
 from .subjects import Subjects
 from .trees import Diagnostic, Leaf, Parse, Phrase, RuleUse, Weight, first_position
 

@@ -10,7 +10,8 @@ from operator import attrgetter
 
 from ..grammar.model import UNIT
 from .lattice import Choice, Word
-from .states import Machine, State, Step
+from .machine import Machine
+from .states import State, Step
 
 # A weight, what it applies, and the parts. A word has no parts; a rule with one daughter has only the right one.
 Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]

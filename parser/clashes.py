@@ -12,8 +12,9 @@ from ..core.errors import Place
 from ..grammar.model import UNIT
 from .chart import Chart, Edge, Node
 from .forest import best_edges
+from .machine import Machine
 from .result import Result
-from .states import Machine, State, Step
+from .states import State, Step
 
 _MOST_FEATURES = 2
 _REPAIR = 20 * UNIT

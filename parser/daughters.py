@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..grammar.model import HEAD, PLACEHOLDER, Element, Mark
-from .states import Machine, State, Step
+from .machine import Machine
+from .states import State, Step
 from .trees import Leaf, Phrase
 
 

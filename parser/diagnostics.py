@@ -9,7 +9,8 @@ from ..morphology import Morphology, Reading
 from ..morphology.model import Morph
 from ..morphology.sandhi import Sandhi
 from .daughters import Daughter, bound_values, fill_in, named
-from .states import Machine, Step
+from .machine import Machine
+from .states import Step
 from .trees import Diagnostic, Leaf
 
 _MOST_SUGGESTIONS = 3

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ..grammar.model import UNIT, Mark, WordRule
 from ..morphology import Morphology, Reading, Token
 from .conditions import Conditions, Facts, conditions_in
-from .states import Machine, State
+from .machine import Machine
+from .states import State
 
 READING = "reading"  # the name under which the morphology's own weight counts
 TAGGER = "tagger"

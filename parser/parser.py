@@ -12,8 +12,8 @@ from ..grammar.loading import BUILTIN_FOLDER, last_good_grammar, load_grammar
 from ..morphology import Morphology, Sentence, Token
 from .chart import Chart
 from .lattice import LatticeBuilder, reweighed
+from .machine import Machine
 from .result import Result
-from .states import Machine
 from .vocabulary import check_vocabulary
 
 LONGEST_SENTENCE = 300  # in words

@@ -11,7 +11,7 @@ from .chart import Chart
 from .forest import Forest
 from .fragments import best_fragments
 from .lattice import Lattice
-from .states import Machine
+from .machine import Machine
 from .trees import Diagnostic, Leaf, Parse
 
 _MOST_REPEATS = 10_000  # in a row: a grammar that builds one tree in endless ways must not hang the search

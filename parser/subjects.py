@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from .daughters import Daughter
-from .states import Machine, State
+from .machine import Machine
+from .states import State
 from .trees import Leaf, Subject
 
 
