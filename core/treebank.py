@@ -50,7 +50,7 @@ def _sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
     metadata: dict[str, str] = {}
     for number, line in block:
         if not line.startswith("#") and line.count("\t") != _COLUMNS - 1:
-            raise mistake(Place(file, number), f"this is not a line of CoNLL-U, which has {_COLUMNS} columns", _HINT)
+            raise mistake(Place(file, number), f"expected {_COLUMNS} columns: this is not a line of CoNLL-U", _HINT)
         try:
             parsed = conllu.parse_token_and_metadata(line)
         except ParseException as error:

@@ -39,7 +39,7 @@ def test_text_gives_examples_with_their_lines(run, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("2 nsubj _ _", "2 nsubj", ":9: error: this is not a line of CoNLL-U"),
+        ("2 nsubj _ _", "2 nsubj", ":9: error: expected 10 columns: this is not a line of CoNLL-U"),
         ("2 nsubj", "7 nsubj", ":9: error: there is no word 7"),
         ("2 nsubj", "x nsubj", ":9: error:"),
         ("2 வந்தேன்", "5 வந்தேன்", ":10: error: this word's number is out of order"),

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ...testsuites import Run, RunInfo, Status, Summary
+from ...testsuites.runs import UNTAGGED
 
 STATUS_NAMES = {status: "known failure" if status is Status.KNOWN else status.value for status in Status}
+_MOST_BRIEF_TAGS = 40
 _HEADINGS = ["items", *Status, "coverage", "over-gen.", "parses", "most", "words", "ms/item"]
 
 
@@ -36,9 +38,12 @@ def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
     return [[cell for cell, is_used in zip(row, used, strict=True) if is_used] for row in rows]
 
 
-def phenomenon_rows(run: Run) -> list[list[str]]:
-    """A heading, a row for each tag, and the total."""
+def phenomenon_rows(run: Run, brief: bool = False) -> list[list[str]]:
+    """A heading, a row for each tag, and the total. Of many tags, `brief` keeps those that come first in some item."""
     groups = [*run.by_tag.items()] if any(outcome.item.tags for outcome in run.outcomes) else []
+    if brief and len(groups) > _MOST_BRIEF_TAGS:
+        leading = {next(iter(outcome.item.tags), UNTAGGED) for outcome in run.outcomes}
+        groups = [(tag, summary) for tag, summary in groups if tag in leading]
     rows = [[name, *_figures(summary)] for name, summary in [*groups, ("all", run.summary)]]
     return _without_empty_columns([["phenomenon", *_HEADINGS], *rows])
 

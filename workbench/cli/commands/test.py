@@ -166,7 +166,7 @@ def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoic
         yield junit_report(run)
     else:
         if run.outcomes and not request.quiet:
-            rows = script.show_rows(map(printable, row) for row in phenomenon_rows(run))
+            rows = script.show_rows(map(printable, row) for row in phenomenon_rows(run, brief=not request.verbose))
             yield aligned(rows, right=range(1, len(rows[0]))) + "\n"
         untold = (outcome for outcome in run.outcomes if outcome.item.key not in told)
         lines = list(outcome_lines(untold, list(Status) if request.verbose or request.statuses else NEWS))
