@@ -16,7 +16,6 @@ _REMEMBERED_PARTS = 50_000
 _REMEMBERED_LABELS = 20_000
 _ROUNDING = 1e-6  # a bound and the weight itself are summed in different orders
 _UNSEARCHED = (-math.inf, ())
-_HOMONYMS = ({"NOUN", "VERB"}, {"PROPN", "VERB"}, {"NOUN", "ADJ"}, {"NOUN", "PROPN"})
 
 
 def accepts(join: Join, reading: Reading) -> bool:
@@ -38,6 +37,7 @@ class Analyser:
         self._layer_weights = {stems.name: stems.weight for stems in layers}
         self._trusted = [stems for stems in self._lexicon if stems.weight == self._lexicon[0].weight]
         self._core_only = [f"+{run}+" for run in model.ranking.core_only.split()]
+        self._homonyms = [set(pair.split("/")) for pair in model.ranking.homonyms.split()]
         self._lightest_join = min((morph.weight for morph in model.morphs if morph.join), default=math.inf)
         self.reweigh_guesses: Callable[[str, list[Reading]], list[Reading]] | None = None  # set it before any look-up
         self._parts: dict[tuple[str, int], tuple[float, tuple[Reading, ...]]] = {}  # with the limit of their search
@@ -159,7 +159,7 @@ class Analyser:
         """A trusted entry has the last word on its lemma, unless the two are likely homonyms."""
         upos = self._upos(entry)
         return any(
-            {upos, self._upos(trusted)} not in _HOMONYMS
+            {upos, self._upos(trusted)} not in self._homonyms
             for stems in self._trusted
             for trusted in stems.with_lemma(entry.lemma)
         )

@@ -114,6 +114,7 @@ class Ranking(NamedTuple):
     short_stem: int = 0  # a stem of fewer sounds than this turns up inside other words by chance
     per_missing_sound: float = 0.0  # so in a joined word it weighs this for each sound that it lacks
     core_only: str = ""  # labels, or runs such as a+b, that only stems of the lightest layers may take
+    homonyms: str = ""  # pairs such as NOUN/VERB, in which a lemma of the lightest layers does not hide a heavier one
 
 
 class ParadigmLayout(NamedTuple):
