@@ -1,15 +1,35 @@
 """The named texts of a command that points into them."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any, Protocol, TextIO, TypeVar
 
 import click
 
 from ...core.errors import printable
-from .options import ScriptChoice, input_lines
+from .options import ScriptChoice, input_lines, json_line
 
 lines_option = click.option("--lines", "by_line", is_flag=True, help="Let no sentence go on into the next line.")
+
+
+class _Record(Protocol):
+    def to_json(self) -> dict[str, Any]: ...
+
+
+_Found = TypeVar("_Found", bound=_Record)
+
+
+def write_found(
+    stream: TextIO, name: str, found: Iterable[_Found], output_format: str, as_text: Callable[[str, _Found], str]
+) -> int:
+    """Write what was found in one text, each as soon as it comes, and say how many there were."""
+    count = 0
+    for record in found:
+        stream.write(json_line(record.to_json() | {"file": name}) if output_format == "json" else as_text(name, record))
+        stream.flush()
+        count += 1
+    return count
 
 
 def named_texts(

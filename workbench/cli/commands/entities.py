@@ -8,13 +8,12 @@ from ..options import (
     ScriptChoice,
     format_option,
     input_option,
-    json_line,
     output,
     output_option,
     script_option,
     workspace_option,
 )
-from ..texts import lines_option, named_texts
+from ..texts import lines_option, named_texts, write_found
 
 
 @click.command("entities")
@@ -39,10 +38,7 @@ def command(
     finder, script = EntityFinder(morphology), ScriptChoice(script_name, morphology, typed=True)
     with output(output_file, script) as stream:
         for name, lines in named_texts(texts, input_file, script):
-            for entity in finder.find(lines, by_line=by_line):
-                is_json = output_format == "json"
-                stream.write(json_line(entity.to_json() | {"file": name}) if is_json else _as_text(name, entity))
-                stream.flush()
+            write_found(stream, name, finder.find(lines, by_line=by_line), output_format, _as_text)
 
 
 def _as_text(name: str, entity: Entity) -> str:

@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 
 import click
@@ -9,13 +10,12 @@ from ..options import (
     ScriptChoice,
     format_option,
     input_option,
-    json_line,
     output,
     output_option,
     script_option,
     workspace_option,
 )
-from ..texts import file_texts, lines_option
+from ..texts import file_texts, lines_option, write_found
 
 
 @click.command("search")
@@ -50,10 +50,8 @@ def command(
     _note_inflected(morphology, read_query(morphology, query)[0], script)
     with output(output_file, script) as stream:
         for name, lines in file_texts(files, input_file):
-            for use in find_uses(morphology, query, lines, best_only=best, parts=parts, by_line=by_line):
-                is_json = output_format == "json"
-                stream.write(json_line(use.to_json() | {"file": name}) if is_json else _as_text(name, use, context))
-                stream.flush()
+            uses = find_uses(morphology, query, lines, best_only=best, parts=parts, by_line=by_line)
+            write_found(stream, name, uses, output_format, partial(_as_text, context=context))
 
 
 def _note_inflected(morphology: Morphology, lemma: str, script: ScriptChoice) -> None:

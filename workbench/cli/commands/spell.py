@@ -9,13 +9,12 @@ from ..options import (
     ScriptChoice,
     format_option,
     input_option,
-    json_line,
     output,
     output_option,
     script_option,
     workspace_option,
 )
-from ..texts import lines_option, named_texts
+from ..texts import lines_option, named_texts, write_found
 
 
 @click.command("spell")
@@ -48,14 +47,10 @@ def command(
     morphology = parser.morphology if parser else load_morphology(folder)
     script = ScriptChoice(script_name, morphology, typed=True)
     proofreader = Proofreader(parser or morphology, checks, strict=strict, accepted=accepted)
-    found = False
+    found = 0
     with output(output_file, script) as stream:
         for name, lines in named_texts(texts, input_file, script):
-            for finding in proofreader.check(lines, by_line=by_line):
-                is_json = output_format == "json"
-                stream.write(json_line(finding.to_json() | {"file": name}) if is_json else _as_text(name, finding))
-                stream.flush()
-                found = True
+            found += write_found(stream, name, proofreader.check(lines, by_line=by_line), output_format, _as_text)
     if found:
         click.get_current_context().exit(1)
 
