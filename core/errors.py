@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 # One character for another, so that offsets hold. Page breaks and the end mark of DOS are only space.
@@ -32,6 +33,14 @@ class Place(NamedTuple):
 
     def __str__(self) -> str:
         return ":".join(str(part) for part in self if part)
+
+    def relative_to(self, folder: Path) -> "Place":
+        """As a build stores it, since copies of a folder share one build."""
+        return self._replace(file=Path(self.file).relative_to(folder).as_posix())
+
+    def under(self, folder: Path) -> "Place":
+        """The full path again, for a place that is relative to this folder."""
+        return self._replace(file=str(folder / self.file))
 
 
 @dataclass(frozen=True)

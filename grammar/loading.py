@@ -51,7 +51,7 @@ def _cached(key: str, store: Cache) -> Grammar | None:
 def _relative(value: Any, folder: Path) -> Any:
     """The value with every place in it made relative, since copies of a folder share one build."""
     if isinstance(value, Place):
-        return value._replace(file=Path(value.file).relative_to(folder).as_posix())
+        return value.relative_to(folder)
     if isinstance(value, list | tuple):
         return getattr(value, "_make", type(value))(_relative(part, folder) for part in value)
     return value

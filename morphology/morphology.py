@@ -60,7 +60,7 @@ class Morphology:
 
     def locate(self, place: Place) -> Place:
         """The full path for the place of a rule, morph or entry, which is relative to the folder."""
-        return place._replace(file=str(self.folder / place.file))
+        return place.under(self.folder)
 
     def analyse(self, word: str, *, guess: bool = True) -> list[Reading]:
         """The word's readings, best first. Guesses come only when the lexicon has none."""

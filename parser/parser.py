@@ -65,7 +65,7 @@ class Parser:
 
     def locate(self, place: Place) -> Place:
         """The full path for the place of a syntax rule, which is relative to the grammar's folder."""
-        return place._replace(file=str(self.folder / place.file))
+        return place.under(self.folder)
 
     def parse(self, sentence: str | Sentence, *, prune: bool = True, seconds: float = SECONDS_PER_SENTENCE) -> Result:
         """Parse one sentence; `morphology.tokeniser.sentences` cuts running text into them.

@@ -225,13 +225,9 @@ class Build:
 
 def _relative(model: Model, folder: Path) -> Model:
     """The model with places relative to its folder, since copies of a folder share one build."""
-
-    def inside(place: Place) -> Place:
-        return place._replace(file=Path(place.file).relative_to(folder).as_posix())
-
     return replace(
         model,
-        morphs=[morph._replace(place=inside(morph.place)) for morph in model.morphs],
-        rules=[rule._replace(place=inside(rule.place)) for rule in model.rules],
-        warnings=[Problem(inside(w.place), w.message, w.hint, w.severity) for w in model.warnings],
+        morphs=[morph._replace(place=morph.place.relative_to(folder)) for morph in model.morphs],
+        rules=[rule._replace(place=rule.place.relative_to(folder)) for rule in model.rules],
+        warnings=[Problem(w.place.relative_to(folder), w.message, w.hint, w.severity) for w in model.warnings],
     )
