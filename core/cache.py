@@ -15,6 +15,7 @@ from typing import Any
 from platformdirs import user_cache_path
 
 from .files import read_bytes, replacing
+from .overwriting import note_input
 
 _BUDGET_BYTES = 400_000_000
 _KEEP_SECONDS = 24 * 3600  # a running program may still need a recent file
@@ -31,7 +32,11 @@ def digest(*parts: str | bytes) -> str:
 
 def digest_files(paths: Iterable[Path], folder: Path) -> str:
     """A hash of the files' contents and of their names within `folder`, the same wherever the folder is."""
-    return digest(*(part for path in paths for part in (path.relative_to(folder).as_posix(), read_bytes(path))))
+    parts: list[str | bytes] = []
+    for path in paths:
+        note_input(path)  # a build from the cache opens its sources nowhere else
+        parts += [path.relative_to(folder).as_posix(), read_bytes(path)]
+    return digest(*parts)
 
 
 @cache

@@ -39,6 +39,15 @@ class PlacedLine(str):
     offset: int
 
 
+class FirstLine(PlacedLine):
+    """The line that begins a file, among the lines of several."""
+
+    __slots__ = ()
+
+    def __init__(self, _text: str) -> None:
+        self.offset = 0
+
+
 def checked_encoding(name: str) -> str:
     """The name of a font encoding, or Python's own name for one of its text codecs."""
     if name.lower() in font_names():

@@ -1,8 +1,9 @@
 """Errors that a user can act on: where, why, and what to do."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ _CONTROLS = (
     | dict.fromkeys(b"\v\f\r\x1a\x1c\x1d\x1e\x1f\x85", 0x20)
 )
 _LONGEST_MESSAGE = 2000
+_MOST_IDENTICAL, _MOST_ALIKE = 5, 20
+_QUOTED = re.compile(r"'[^']*'")
 
 
 def printable(text: str) -> str:
@@ -58,6 +61,25 @@ class Problem:
         return printable(f"{self.place}: {self.severity}: {message}{hint}")
 
 
+def without_repeats(problems: Iterable[Problem]) -> list[Problem]:
+    """A mistake that runs through a file, such as a class that was renamed, is told once, with a count."""
+    distinct = _counted(problems, lambda message: message, _MOST_IDENTICAL, 1)
+    return _counted(distinct, lambda message: _QUOTED.sub("", message), _MOST_ALIKE, _MOST_IDENTICAL)
+
+
+def _counted(problems: Iterable[Problem], kind_of: Callable[[str], str], most: int, shown: int) -> list[Problem]:
+    kinds: dict[tuple[str, str], list[Problem]] = {}
+    for problem in problems:
+        kinds.setdefault((problem.place.file, kind_of(problem.message)), []).append(problem)
+    kept = []
+    for alike in kinds.values():
+        if len(alike) > most:
+            *first, last = alike[:shown]
+            alike = [*first, replace(last, message=f"{last.message} (and likewise in {len(alike) - shown} later rows)")]
+        kept += alike
+    return sorted(kept, key=lambda problem: problem.place)
+
+
 class SourceError(PattaraiError):
     """Mistakes in users' files, all of them at once."""
 
@@ -66,7 +88,7 @@ class SourceError(PattaraiError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return "\n".join(map(str, without_repeats(self.problems)))
 
 
 def mistake(place: Place, message: str, hint: str = "") -> SourceError:

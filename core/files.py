@@ -5,7 +5,7 @@ import re
 import stat
 import tomllib
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
@@ -14,6 +14,7 @@ from typing import Any
 
 from .decoding import LONGEST_LINE, decoded_lines, marked_encoding
 from .errors import Place, Problem, SourceError, mistake
+from .overwriting import note_input, note_output
 
 _LOCK_SECONDS = 30
 _DECLARED: ContextVar[Mapping[Path, str]] = ContextVar("declared encodings", default=MappingProxyType({}))
@@ -52,6 +53,7 @@ def read_lines(
     """See `decoded_lines`."""
     try:
         with path.open("rb") as stream:
+            note_input(stream.fileno())
             encoding = _DECLARED.get().get(path, encoding)
             yield from decoded_lines(stream, str(path), encoding, warn=warn, longest=longest)
     except OSError as error:
@@ -71,13 +73,35 @@ def read_text(path: Path, longest: int = LONGEST_LINE) -> str:
 
 def read_source(path: Path) -> str:
     """A rule, lexicon or settings file as it is seen, with plain quotes in place of a word processor's."""
-    return as_seen(read_text(path)).replace("“", '"').replace("”", '"')
+    return plain_quotes(as_seen(read_text(path)))
+
+
+def plain_quotes(text: str) -> str:
+    return text.replace("“", '"').replace("”", '"')
 
 
 def source_files(folder: Path, pattern: str) -> list[Path]:
     """Matching files in name order, without editors' hidden and lock files. A suffix may be in capitals."""
     pattern = re.sub(r"(?<=\.)\w+$", lambda suffix: "".join(f"[{c.lower()}{c.upper()}]" for c in suffix[0]), pattern)
     return sorted(path for path in folder.glob(pattern) if path.name[0] not in ".~#" and path.is_file())
+
+
+def is_aside(path: Path) -> bool:
+    """Whether a file is a note for people or an editor's copy, which nobody expects to be read."""
+    is_note = path.stem.upper() in ("README", "LICENSE", "LICENCE", "NOTES", "TODO") or path.suffix.lower() == ".md"
+    return is_note or path.name.lower().endswith(("~", ".bak", ".orig", ".swp", "thumbs.db", "desktop.ini"))
+
+
+def visible_files(folder: Path) -> list[Path]:
+    """All files under a folder, but for those in hidden folders and those that are `is_aside`."""
+    paths = (path for path in source_files(folder, "**/*") if not is_aside(path))
+    return [path for path in paths if not any(part.startswith(".") for part in path.relative_to(folder).parts)]
+
+
+def unread_files(folder: Path, read: Collection[Path], hint: str) -> list[Problem]:
+    """A warning for each file under a folder that is not among those that are read."""
+    unread = (path for path in visible_files(folder) if path not in read)
+    return [Problem(Place(str(path)), "nothing reads this file", hint, "warning") for path in unread]
 
 
 def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
@@ -105,12 +129,19 @@ def place_of(path: Path, text: str) -> Place:
     return Place(str(path), next((n for n, line in lines if text in line and not line.startswith("#")), 0))
 
 
+def refuse_if_protected(path: Path) -> None:
+    """Putting a new file in an old one's place needs no leave to write to the old one, so it must be asked for."""
+    if path.is_file() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise mistake(Place(str(path)), "the file is write-protected", "Make it writable if it should change.")
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block ends well."""
     if path.exists() and not path.is_file() and not path.is_dir():
         yield path  # a device or a pipe, such as /dev/stdout, cannot be replaced
         return
+    refuse_if_protected(path)
     target = path.resolve()
     scratch = target.with_name(f".{target.name}.{os.urandom(4).hex()}.tmp")
     try:
@@ -126,6 +157,14 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         if scratch.exists():
             scratch.unlink()
+
+
+@contextmanager
+def output_path(path: Path) -> Iterator[Path]:
+    """`replacing`, for a command's results. Under `guarding_inputs` they cannot take the place of an input."""
+    note_output(path)
+    with replacing(path) as scratch:
+        yield scratch
 
 
 def read_as_written(path: Path) -> tuple[str, str]:

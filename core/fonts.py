@@ -4,7 +4,6 @@ import re
 import tomllib
 import unicodedata
 from functools import cache
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -32,14 +31,13 @@ class Font:
     def __init__(self, name: str) -> None:
         data, own = _data(), _data()["font"][name]
         self.name, self.title = name, own["title"]
-        module, _, attribute = own["table"].rpartition(".")
-        table = getattr(import_module(f"tamil.{module}"), attribute)
-        pairs = table.items() if hasattr(table, "items") else ((chr(n), table[n]) for n in range(0x80, 0x100))
         self._letters: dict[str, str] = {
-            glyphs.translate(_AS_BYTES): letters
-            for glyphs, letters in pairs
-            if glyphs and glyphs not in own.get("without", ()) and not re.search(data["composed"], letters)
-        } | own["glyphs"]
+            chr(code): letters
+            for start, run in own.get("bytes", {}).items()
+            for code, letters in enumerate(run.split(), int(start, 16))
+        } | own.get("glyphs", {})
+        for keys, run in own.get("keys", {}).items():
+            self._letters |= zip(keys, run.split(), strict=True)
         self._glyphs = re.compile("|".join(map(re.escape, sorted(self._letters, key=len, reverse=True))))
         rules = data["order"] + (data["length_mark"] if own.get("lacks_length_mark") else [])
         self._rules = [(re.compile(pattern), replacement) for pattern, replacement in rules]

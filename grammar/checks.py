@@ -73,3 +73,18 @@ def check_preferences(grammar: Grammar, problems: Problems) -> None:
         if preference.target is None and preference.mark.name not in used:
             hint = f"Add `@ {preference.mark.name}` to a rule, or say after a colon where it applies."
             problems.warn(preference.place, f"no rule uses the preference '{preference.mark.name}'", hint)
+
+
+def check_sinks(grammar: Grammar, problems: Problems) -> None:
+    """A daughter can be shown only inside a phrase that the rule's head is, or is built on."""
+    built_on: dict[str, set[str]] = {}
+    for rule in grammar.rules:
+        built_on.setdefault(rule.mother, set()).update(name for e in rule.elements if e.head for name in e.categories)
+    for rule in (rule for rule in grammar.rules if any(element.sink for element in rule.elements)):
+        heads = [name for element in rule.elements if element.head for name in element.categories]
+        for name in heads:
+            heads += built_on.get(name, set()).difference(heads)
+        phrases = sorted(name for name in heads if name in built_on and is_shown(name))
+        for sink in (e.sink for e in rule.elements if e.sink in grammar.categories and e.sink not in phrases):
+            hint = f"The head's phrases are {', '.join(phrases)}." if phrases else "Take it out."
+            problems.warn(rule.place, f"'>{sink}' does nothing: the head of '{rule.name}' has no such phrase", hint)

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ..core.errors import Place, Problems, mistake
 from ..core.notation import Statement
-from .checks import check_names, check_preferences, rank_categories
+from .checks import check_names, check_preferences, check_sinks, rank_categories
 from .declarations import UPOS, read_carried, read_features
 from .model import UNIT, Assignment, Category, Grammar, Mark, Preference, Relation, Rule, WordRule
 from .patterns import Patterns
@@ -64,6 +64,7 @@ class _Compiler:
         self._problems.raise_errors()
         check_names(grammar, self._source, self._problems)
         check_preferences(grammar, self._problems)
+        check_sinks(grammar, self._problems)
         return grammar._replace(warnings=[(w.place, w.message, w.hint) for w in self._problems.warnings])
 
     def _all(self, kind: str, read: Callable[[list[Any], Patterns], _T]) -> list[_T]:

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from ..core.cache import Cache, digest, digest_files
-from ..core.errors import Place, mistake
-from ..core.files import source_files
+from ..core.errors import Place, Problem, mistake
+from ..core.files import source_files, unread_files
 from .model import Grammar, grammar_from_json
 
 BUILTIN_FOLDER = Path(__file__).parent / "tamil"
@@ -35,6 +35,10 @@ def load_grammar(folder: Path) -> Grammar:
         store.store_json(f"{key}.grammar", grammar)
     store.mark_good(_compiler_key(), folder, key)
     return grammar
+
+
+def unread_in_grammar(folder: Path) -> list[Problem]:
+    return unread_files(folder, source_files(folder, _PATTERN), "The name of a file of syntax rules ends in .grammar.")
 
 
 def last_good_grammar(folder: Path) -> Grammar | None:

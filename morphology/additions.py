@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..core.errors import PattaraiError, Place, Problems, mistake
 from ..core.files import locked, place_of
-from ..core.tables import append_rows, read_table, remove_lines
+from ..core.tables import append_rows, read_table, remove_rows
 from .compiler.lexicon import PLAIN_COLUMNS
 from .compiler.settings import read_settings
 from .model import Entry
@@ -55,7 +55,7 @@ def remove_lemma(morphology: Morphology, lemma: str, pos: str = "") -> list[Entr
         written = [entry for entry in _written(morphology, path) if entry.lemma == lemma]
         removed = [entry for entry in written if not pos or morphology.is_a(entry, pos)]
         if removed:
-            remove_lines(path, {entry.place.line for entry in removed if entry.place})
+            remove_rows(path, "lemma", {entry.place.line for entry in removed if entry.place})
     return removed
 
 

@@ -11,6 +11,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ..core.errors import PattaraiError
+from .foma_paths import readable_by_foma
 
 _SYSTEM_NAMES = [
     "libfoma.so.0",
@@ -78,7 +79,8 @@ class Transducer:
 
     def __init__(self, path: Path) -> None:
         self._foma = library()
-        self._network = self._foma.fsm_read_binary_file(os.fsencode(path))
+        with readable_by_foma(path) as name:
+            self._network = self._foma.fsm_read_binary_file(name)
         if not self._network:
             raise PattaraiError(f"foma cannot read {path}. Delete the file and run the command again.")
         # A handle holds the state of one look-up, so each thread at work takes its own from this pool.
@@ -97,6 +99,8 @@ class Transducer:
         except IndexError:
             with self._creating:
                 handle = self._foma.apply_init(self._network)
+            if not handle:
+                raise MemoryError("foma cannot start a look-up") from None
         encoded = text.encode()  # foma keeps the pointer until the last result
         results: list[bytes] = []
         result, room = apply(handle, encoded), _MOST_BYTES

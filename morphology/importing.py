@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.errors import PattaraiError, Place, Problem, Problems, mistake
-from ..core.files import read_source
-from ..core.tables import Row, find_header, read_table
-from .compiler.lexicon import PLAIN_COLUMNS
+from ..core.files import plain_quotes
+from ..core.tables import Row, find_header, list_rows, read_table, table_lines
+from .compiler.lexicon import NOTE_COLUMNS, PLAIN_COLUMNS
 from .model import Entry
 from .morphology import Morphology
 from .new_entries import Precedent, make_entry
@@ -19,7 +19,7 @@ _OTHER_NAMES = {"meaning": "gloss", "english": "gloss", "upos": "pos", "category
 # `forms` and `count` are the evidence that `lexicon suggest` writes.
 _NOT_LABELS = PLAIN_COLUMNS | {"like", "pos", "forms", "count"}
 _LEXC_TOKEN = re.compile(r'!.*|"[^"\n]*"|;|(?:%.|[^\s;!"%])+')
-_LEXC_TAGS = re.compile(r"%?[|+].*|@.*?@")
+_LEXC_TAGS = re.compile(r"%?[|+].*|@.*?@|%<.*?%>|%>|%\{.*?%\}")
 _LEXC_LINE = re.compile(r'\s*(LEXICON\s+\S+\s*(!.*)?$|[^\s,;]+\s+[^\s,;]+\s*("[^"]*"\s*)?;\s*(!.*)?$)')
 
 
@@ -43,38 +43,30 @@ class Imported(NamedTuple):
 def read_entries(morphology: Morphology, file: Path | str, defaults: ImportDefaults | None = None) -> Imported:
     """Read a word list, a table or a lexc stem list. Nothing is written: give the entries to `add_entries`."""
     path, defaults, problems = Path(file), defaults or ImportDefaults(), Problems()
-    lines = read_source(path).split("\n")
+    lines = list(map(plain_quotes, table_lines(path, problems)))
     maker = _Maker(morphology, defaults)
     if key := next((name for name in _LEMMA_COLUMNS if find_header(lines, name)), None):
         rows = _table_rows(morphology, path, key, problems)
     elif path.suffix.lower() == ".lexc" or any(map(_LEXC_LINE.match, lines)):
         rows = list(_lexc_rows(str(path), lines, problems))
     else:
-        rows = list(_list_rows(str(path), lines, problems))
+        rows = list(list_rows(str(path), lines, "lemma", problems))
     if rows and not (defaults.word_class or defaults.like or any(map(_says_class, rows))):
         hint = "Say what they are with --class (such as noun or verb) or --like, or add a column class, pos or like."
         raise mistake(Place(str(path)), "the file does not give its words' classes", hint)
-    entries = []
+    entries: dict[Entry, list[str]] = {}  # each with its glosses, since a word may have a row for each sense
     for row in rows:
         with problems.collecting():
-            entries.append(maker.entry(row))
-    return Imported(entries, problems.errors, problems.warnings)
+            entry = maker.entry(row)
+            entries.setdefault(entry._replace(gloss=""), []).append(entry.gloss)
+    glossed = [
+        entry._replace(gloss="; ".join(dict.fromkeys(filter(None, glosses)))) for entry, glosses in entries.items()
+    ]
+    return Imported(glossed, problems.errors, problems.warnings)
 
 
 def _says_class(row: Row) -> bool:
     return any(map(row.get, ("class", "pos", "like", "continuation")))
-
-
-def _list_rows(file: str, lines: list[str], problems: Problems) -> Iterator[Row]:
-    """One word a line; a count beside it, as in a frequency list, is passed over."""
-    for number, line in enumerate(lines, 1):
-        cells = re.split(r"[\s,;]+", line.partition("#")[0].strip())
-        words = [cell.strip('"') for cell in cells if cell and not cell.isdecimal()]
-        if len(words) > 1:
-            hint = "Put one word on a line, or begin the file with a row that names its columns, one of them 'lemma'."
-            problems.error(Place(file, number), "the line has more than one word", hint)
-        elif words:
-            yield Row(Place(file, number), {"lemma": words[0]})
 
 
 def _table_rows(morphology: Morphology, path: Path, key: str, problems: Problems) -> list[Row]:
@@ -84,6 +76,10 @@ def _table_rows(morphology: Morphology, path: Path, key: str, problems: Problems
         Row(row.place, {names.get(column, column): cell for column, cell in row.cells.items()})
         for row in read_table(path, key, problems)
     ]
+    for column in NOTE_COLUMNS:
+        if noted := next((row for row in rows if row.get(column)), None):
+            hint = "To keep it, put the file itself into morphology/lexicon/ instead of importing it."
+            problems.warn(noted.place, f"the column '{column}' is not imported", hint)
     label_columns = []
     for column in dict.fromkeys(column for row in rows for column in row.cells if column not in _NOT_LABELS):
         words = [word for row in rows for word in _words(row.get(column))]
@@ -105,7 +101,11 @@ def _lexc_rows(file: str, lines: list[str], problems: Problems) -> Iterator[Row]
     start = next((number for number, (token, _) in enumerate(tokens) if token == "LEXICON"), 0)
     entry: list[tuple[str, Place]] = []
     remaining = iter([*tokens[start:], ("END", Place(file))])
+    declaring = False  # in a section of symbols or definitions, which joined files may have more than once
     for token, place in remaining:
+        declaring = token in ("Multichar_Symbols", "Definitions") or (declaring and token not in ("LEXICON", "END"))
+        if declaring:
+            continue
         if token not in ("LEXICON", "END", ";"):
             entry.append((token, place))
             continue

@@ -28,6 +28,8 @@ def make_entry(
     lemma = model.script.normalise(lemma.strip())
     sounds = _sounds(model, lemma, "lemma")
     sounds = _sounds(model, stem, "stem") if stem else sounds
+    kinds = {*model.starts, *model.default_classes}
+    word_class = word_class.lower() if word_class not in kinds and word_class.lower() in kinds else word_class
     if word_class in model.default_classes:
         by_shape = class_by_shape(model.default_classes[word_class], sounds)
         if by_shape is None:

@@ -1,7 +1,7 @@
 """Spelling, sandhi and grammar in running text."""
 
 import time
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ..core.errors import PattaraiError
@@ -57,17 +57,23 @@ class Proofreader:
         self._accepted = frozenset(map(morphology.model.script.normalise, accepted))
 
     def check(
-        self, text: str | Iterable[str], *, by_line: bool = False, seconds: float | None = None
+        self,
+        text: str | Iterable[str],
+        *,
+        by_line: bool = False,
+        seconds: float | None = None,
+        skipped: Callable[[int, str], None] | None = None,
     ) -> Iterator[Finding]:
         """Findings in the order of the text, or of its lines, as they are read.
 
         With `by_line`, no sentence goes on into the next line. Raises `TimeoutError` after `seconds`.
+        `skipped` is given the line and the reason when a sentence is too long to have its grammar checked.
         """
         deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
         for passage in passages(self._morphology.tokeniser, text, by_line):
             faults = list(self._word_faults(passage.sentence, deadline))
             misspelt = {index: suggestions for index, kind, suggestions, _ in faults if kind == "spelling"}
-            faults += self._grammar_faults(passage.sentence, misspelt, deadline)
+            faults += self._grammar_faults(passage, misspelt, deadline, skipped)
             yield from (_finding(passage, *fault) for fault in sorted(faults))
 
     def _word_faults(self, sentence: Sentence, deadline: float) -> Iterator[_Fault]:
@@ -86,8 +92,15 @@ class Proofreader:
         guesses = self._morphology.analyser.guesses(word, self._morphology.model.ranking.ceiling)
         return any(reading.lemma in self._accepted for reading in guesses)
 
-    def _grammar_faults(self, sentence: Sentence, misspelt: dict[int, list[str]], deadline: float) -> Iterator[_Fault]:
+    def _grammar_faults(
+        self,
+        passage: Passage,
+        misspelt: dict[int, list[str]],
+        deadline: float,
+        skipped: Callable[[int, str], None] | None,
+    ) -> Iterator[_Fault]:
         """The sentence is parsed as corrected, and an error in a corrected word is too unsure to report."""
+        sentence = passage.sentence
         if not self._parser or len(sentence.tokens) < 2:
             return
         tokens = [
@@ -97,6 +110,8 @@ class Proofreader:
         sentence = sentence._replace(tokens=tokens)
         result = self._parser.parse(sentence, seconds=min(_time_left(deadline), SECONDS_PER_SENTENCE))
         _time_left(deadline)
+        if result.limit and skipped:
+            skipped(passage.spans[0].line, result.limit)
         for error in result.diagnostics if result.complete else ():
             if not any(position - 1 in misspelt for position in error.positions):
                 yield (error.replace or error.positions[-1]) - 1, error.code, error.suggestions, error.message

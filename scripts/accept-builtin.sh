@@ -11,4 +11,4 @@ echo "format = 1" > "$workspace/pattarai.toml"
 for part in morphology grammar testsuites; do
     ln -s "$root/$part/$language" "$workspace/$part"
 done
-"$root/pattarai" accept -w "$workspace" "$@"
+PATTARAI_TRUST="$workspace" "$root/pattarai" accept -w "$workspace" "$@"

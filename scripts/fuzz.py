@@ -26,7 +26,7 @@ from pattarai.core.treebank import read_treebank
 from pattarai.grammar.loading import load_grammar
 from pattarai.morphology import Morphology
 from pattarai.parser import Parser
-from pattarai.testsuites.exchange.spreadsheets import table_text
+from pattarai.testsuites.exchange.spreadsheets import item_rows
 from pattarai.testsuites.library import items_in
 
 ROOT = Path(__file__).parent.parent
@@ -94,7 +94,7 @@ def use_grammar(folder: Path, _: Path) -> object:
 
 
 def use_suite(_: Path, path: Path) -> object:
-    return table_text(items_in(path)), list(read_treebank(path)) if path.suffix == ".conllu" else None
+    return item_rows(items_in(path)), list(read_treebank(path)) if path.suffix == ".conllu" else None
 
 
 def use_generator(_: Path, path: Path) -> object:

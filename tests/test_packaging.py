@@ -2,9 +2,11 @@
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 from importlib import import_module
 from pathlib import Path
@@ -12,6 +14,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
+UNDER_GPL = ("tamil", "tamilsandhi", "udapi", "udtools")
 MAY_IMPORT = {
     "core": [],
     "morphology": ["core"],
@@ -61,3 +64,21 @@ def test_a_package_imports_only_from_those_below_it(package):
 def test_every_public_name_exists(package):
     module = import_module(f"pattarai.{package}")
     assert all(getattr(module, name) for name in module.__all__)
+
+
+def test_no_code_under_the_gpl_is_imported():
+    for path in (path for folder in (*MAY_IMPORT, "tests", "scripts") for path in (ROOT / folder).rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+            names += [node.module] if isinstance(node, ast.ImportFrom) and not node.level else []
+            assert {name.partition(".")[0] for name in names}.isdisjoint(UNDER_GPL), f"{path}:{node.lineno}"
+
+
+def test_the_page_of_licences_names_every_dependency():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    needed = [
+        *project["dependencies"],
+        *(name for extra in project["optional-dependencies"].values() for name in extra),
+    ]
+    page = next((ROOT / "docs").rglob("licences.md")).read_text("utf-8").lower()
+    assert [name for name in needed if f"`{re.match(r'[A-Za-z0-9._-]+', name)[0].lower()}`" not in page] == []

@@ -8,7 +8,7 @@ from datetime import date, datetime
 from pathlib import Path
 from threading import Event
 
-from ..core.errors import PattaraiError
+from ..core.errors import PattaraiError, Problem
 from ..parser import Parser
 from ..parser.parser import SECONDS_PER_SENTENCE
 from .assertions import rejecting
@@ -34,11 +34,15 @@ class Bench:
     def __init__(self, folder: Path, state_folder: Path, *, read_only: bool = False) -> None:
         self.folder, self.read_only = folder, read_only
         self.history = History(state_folder / "runs")
-        self._library, self._journal = Library(folder), Journal(state_folder / "undo", folder.parent)
+        self._library, self._journal = Library(folder), Journal(state_folder / "undo", folder)
 
     def load(self, names: Iterable[str | Path] = ()) -> list[Suite]:
         """Suites by name or path; by default, all in the folder. Raises `SourceError` with every mistake in them."""
         return self._library.load(names)
+
+    def unread_files(self) -> list[Problem]:
+        """A warning for each file in the folder that `load` passes over."""
+        return self._library.unread()
 
     def run(
         self,
@@ -171,9 +175,12 @@ class Bench:
             files.editor.remove(files.present(item).id)
             files.save()
 
-    def undo(self) -> str:
-        """Take back the last accept, reject, add, edit or remove, and say which it was."""
-        return self._journal.undo()
+    def undo(self, allowed: Iterable[str | Path] = ()) -> str:
+        """Take back the last accept, reject, add, edit or remove, and say which it was.
+
+        A suite outside the folder must be named in `allowed`, unless it was changed on this machine.
+        """
+        return self._journal.undo(list(map(Path, allowed)))
 
     def _open(self, change: Change, path: Path) -> SuiteFiles:
         if self.read_only and self._library.holds(path):

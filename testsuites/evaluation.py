@@ -1,15 +1,15 @@
 """The parser's accuracy on a treebank, from raw text, with its errors grouped by kind."""
 
-import io
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from ..core.errors import PattaraiError, Place
+from ..core.errors import Place
 from ..core.treebank import GoldSentence, GoldToken
 from ..parser import Parser, Result, to_conllu
+from .official_score import find_scorer, official_scores
 
 _Span = tuple[int, int]
 _ROOT: _Span = (-1, -1)
@@ -107,7 +107,7 @@ def evaluate(
     parser: Parser, treebank: Iterable[GoldSentence], *, prune: bool = True, official: bool = False
 ) -> Evaluation:
     """Each sentence is parsed from its text alone. `official` adds the scores of the CoNLL 2018 shared task."""
-    scorer = _official_scorer() if official else None
+    scorer = find_scorer() if official else None
     evaluation, gold, system = Evaluation(), [], []
     for sentence in treebank:
         result = parser.parse(sentence.text, prune=prune)
@@ -116,20 +116,9 @@ def evaluate(
             gold.append(sentence.source)
             system.append(to_conllu(result, str(evaluation.sentences), split=True))
     if scorer and gold:
-        try:
-            scores = scorer.evaluate(*(scorer.load_conllu(io.StringIO("".join(s)), "", {}) for s in (gold, system)))
-        except scorer.UDError as error:
-            raise PattaraiError(f"The official scorer refused the treebank: {error}") from None
-        evaluation.official = {name: round(100 * scores[name].f1, 1) for name in _OFFICIAL}
+        scores = official_scores(scorer, "".join(gold), "".join(system))
+        evaluation.official = {name: scores[name] for name in _OFFICIAL}
     return evaluation
-
-
-def _official_scorer() -> Any:
-    try:
-        from udtools import udeval
-    except ImportError:
-        raise PattaraiError("The CoNLL 2018 score needs the official scorer: pip install udtools") from None
-    return udeval
 
 
 def _words(tokens: Sequence[GoldToken], normalise: Callable[[str], str]) -> list[_Word]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..core.cache import digest
-from ..core.errors import PattaraiError, Place, did_you_mean
+from ..core.errors import PattaraiError, Place, Problem, did_you_mean
 from .observations import Observation
 
 BOTH_WAYS, GENERATION, ANALYSIS = "<=>", "=>", "<="
@@ -69,6 +69,9 @@ class Item:
     place: Place = field(default=Place(""), compare=False)
     # For each form of a word item, the analyses that its suite pairs with it.
     homographs: dict[str, list[str]] = field(default_factory=dict, compare=False, repr=False)
+    author: str = ""
+    date: str = ""
+    category: str = ""  # of the phrase, as [incr tsdb()] records it
 
     @property
     def key(self) -> str:
@@ -118,6 +121,7 @@ class Suite:
     path: Path
     items: list[Item]
     accepted: dict[str, Observation] = field(default_factory=dict)
+    warnings: list[Problem] = field(default_factory=list)
 
 
 def select(suites: Iterable[Suite], tags: Sequence[str] = (), ids: Sequence[str] = ()) -> list[Item]:

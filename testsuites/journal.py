@@ -2,13 +2,16 @@
 
 import glob
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from difflib import SequenceMatcher
 from pathlib import Path
 
+from ..core.cache import Cache, digest
+from ..core.containment import is_trusted, is_within
 from ..core.errors import PattaraiError, Place, mistake
-from ..core.files import read_as_written, write_text
+from ..core.files import read_as_written, read_bytes, refuse_if_protected, write_text
+from ..core.merging import merged
+from .accepted import accepted_path
 from .store import Store, read_stored, reading
 
 _CHANGES_KEPT = 100
@@ -44,6 +47,8 @@ class Change:
 
     def apply(self) -> None:
         for path in self.paths:
+            refuse_if_protected(path)
+        for path in self.paths:
             if (text := self.after[path]) is None:
                 path.unlink(missing_ok=True)
             else:
@@ -58,10 +63,14 @@ class Change:
 
 
 class Journal:
-    """Files under `home` are logged by relative paths, so that a copy of a workspace undoes its own files."""
+    """Files are logged by their paths from the workspace's root, so that a copy of it undoes its own files.
 
-    def __init__(self, folder: Path, home: Path) -> None:
-        self._store, self._home = Store(folder), home.absolute()
+    A log may have come from someone else, so it is believed only about the folder of suites. A change to a suite
+    elsewhere leaves a receipt in the user's own cache.
+    """
+
+    def __init__(self, folder: Path, suites: Path) -> None:
+        self._store, self._suites, self._home = Store(folder), suites, suites.parent.absolute()
 
     @contextmanager
     def changing(self, description: str) -> Iterator[Change]:
@@ -75,6 +84,8 @@ class Journal:
             number = max(numbers, default=0) + 1
             files = [[self._logged(path), change.before[path], change.after[path]] for path in change.paths]
             self._store.write(number, {"description": change.description}, files)
+            if not all(map(self._is_ours, change.paths)):
+                Cache().store(_receipt(self._store.path(number)), b"")
             try:
                 change.apply()
             except (PattaraiError, OSError):
@@ -84,51 +95,49 @@ class Journal:
             for old in numbers[:-_CHANGES_KEPT]:
                 self._store.path(old).unlink()
 
-    def undo(self) -> str:
-        """Take back the last change, and say what it was."""
+    def undo(self, allowed: Collection[Path] = ()) -> str:
+        """Take back the last change, and say what it was. `allowed` are suites elsewhere that it may write to."""
         with self._store.lock():
             if not (numbers := self._store.numbers()):
                 raise PattaraiError("There is nothing to undo.")
-            return self._undo(numbers[-1])
+            return self._undo(numbers[-1], allowed)
 
-    def _undo(self, number: int) -> str:
+    def _undo(self, number: int, allowed: Collection[Path] = ()) -> str:
         header, files = read_stored(log := self._store.path(number))
         with reading(log):
             change = Change(header["description"])
             logged = [(self._home / name, before, after) for name, before, after in files]
+            if not all(isinstance(text, str | None) for _, *texts in logged for text in texts):
+                raise TypeError
+        named = {file.resolve() for suite in allowed for file in (suite, accepted_path(suite))}
+        for path, _, _ in logged:
+            if not (self._is_ours(path) or path.resolve() in named or Cache().find(_receipt(log))):
+                message = (
+                    f"undoing this would write {os.path.normpath(path)}, which is not among the workspace's suites"
+                )
+                hint = "If the change was yours, name its suite: accept --undo FILE. If not, delete this log."
+                raise mistake(Place(str(log)), message, hint)
         for path, before, after in logged:
             present = change.text(path)
             if present == after:
                 change.after[path] = before
             elif present is not None and present != before:
-                reverted = _reverted(before or "", after or "", present)
+                reverted = merged(*((text or "").splitlines(keepends=True) for text in (after, before, present)))
                 if reverted is None:
                     message = f"cannot undo '{change.description}': the same lines have been edited since"
                     raise mistake(Place(str(path)), message, f"Take back that edit, or delete {log} to pass over it.")
-                change.after[path] = reverted
+                change.after[path] = "".join(reverted)
         change.apply()
         log.unlink()
         return change.description
+
+    def _is_ours(self, path: Path) -> bool:
+        return (is_within(path, self._suites) and is_within(path, self._home)) or is_trusted(self._home)
 
     def _logged(self, path: Path) -> str:
         whole, home = Path(os.path.abspath(path)), Path(os.path.abspath(self._home))  # noqa: PTH100
         return (whole.relative_to(home) if whole.is_relative_to(home) else whole).as_posix()
 
 
-def _reverted(before: str, after: str, present: str) -> str | None:
-    """`present` without the edits that led from `before` to `after`; None if a later edit overlaps one of them."""
-    base = after.splitlines(keepends=True)
-
-    def edits(text: str) -> set[tuple[int, int, tuple[str, ...]]]:
-        lines = text.splitlines(keepends=True)
-        steps = SequenceMatcher(None, base, lines).get_opcodes()
-        return {(start, end, tuple(lines[first:last])) for kind, start, end, first, last in steps if kind != "equal"}
-
-    merged: list[str] = []
-    position = 0
-    for start, end, lines in sorted(edits(before) | edits(present)):
-        if start < position:
-            return None
-        merged += [*base[position:start], *lines]
-        position = end
-    return "".join(merged + base[position:])
+def _receipt(log: Path) -> str:
+    return f"{digest(str(log.resolve()), read_bytes(log))}.receipt"

@@ -1,18 +1,23 @@
 """Finding suites by name or path, and reading them."""
 
 import os
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from ..core.errors import Place, Problems, did_you_mean, mistake
-from ..core.files import read_lines, source_files
+from ..core.errors import Place, Problem, Problems, SourceError, did_you_mean, mistake
+from ..core.files import read_lines, unread_files, visible_files
+from ..core.tables import table_lines
 from .accepted import SUITE_SUFFIX, accepted_path, read_records
 from .exchange import foreign_format, import_items
+from .exchange.spreadsheets import suite_header
 from .items import Item, Suite
 from .notation import read_items
 
 _FOUND_SUFFIXES = (SUITE_SUFFIX, ".txt", ".yaml", ".yml")
+_STRUCTURED = re.compile(r"""\s*(\{\s*("|$)|\[\s*([{\["]|$)|<[?!]|<(html|tei|text|body)\b)""", re.IGNORECASE)
+_KINDS = "A suite is a .suite, .txt, .csv, .tsv, .xlsx, .yaml or .conllu file, or a tsdb profile."
 
 
 class Library:
@@ -33,11 +38,18 @@ class Library:
 
     def read(self, path: Path) -> Suite:
         name, sidecar = self.name_of(path), accepted_path(path)
-        items = [replace(item, suite=name) for item in items_in(path)]
+        warnings: list[Problem] = []
+        items = [replace(item, suite=name) for item in items_in(path, warnings.append)]
         records = read_records(list(read_lines(sidecar)), str(sidecar)) if sidecar.is_file() else {}
         # A result that was accepted for another text says nothing about this one.
         accepted = {item.id: records[item.id][1] for item in items if records.get(item.id, [""])[0] == item.text}
-        return Suite(name, path, items, accepted)
+        return Suite(name, path, items, accepted, warnings)
+
+    def unread(self) -> list[Problem]:
+        """A warning for each file in the folder that is neither a suite nor part of one."""
+        suites = list(_suites_under(self.folder))
+        read = {*suites, *map(accepted_path, suites), *(path for suite in suites for path in suite.glob("*"))}
+        return unread_files(self.folder, read, f"{_KINDS} A table needs a column 'text'.")
 
     def name_of(self, path: Path) -> str:
         if not self.holds(path):
@@ -68,16 +80,32 @@ class Library:
         if path.is_dir() and not foreign_format(path):
             if found := list(_suites_under(path)):
                 return found
-            raise mistake(Place(str(path)), "the folder has no suite", f"Their names end in {SUITE_SUFFIX} or .txt.")
+            raise mistake(Place(str(path)), "the folder has no suite", _KINDS)
         return [path]
 
 
-def items_in(path: Path) -> list[Item]:
-    return import_items(path) if foreign_format(path) else read_items(list(read_lines(path)), str(path))
+def items_in(path: Path, warn: Callable[[Problem], None] | None = None) -> list[Item]:
+    if foreign_format(path):
+        return import_items(path, warn=warn)
+    lines = list(read_lines(path))
+    first = next((line for line in lines if line.strip()), "")
+    is_data = path.suffix.lower() in (".json", ".jsonl", ".xml", ".html", ".htm", ".toml")
+    if is_data or (_STRUCTURED.match(first) and path.suffix.lower() not in _FOUND_SUFFIXES):
+        raise mistake(Place(str(path), 1), "this is JSON, markup or settings, and not a suite", _KINDS)
+    return read_items(lines, str(path))
 
 
 def _suites_under(folder: Path) -> Iterator[Path]:
-    for path in source_files(folder, "**/*"):
-        hidden = any(part.startswith(".") for part in path.relative_to(folder).parts)
-        if path.suffix.lower() in _FOUND_SUFFIXES and path.stem.upper() not in ("README", "LICENSE") and not hidden:
+    for path in visible_files(folder):
+        if path.name == "relations":
+            yield path.parent
+        elif path.suffix.lower() in _FOUND_SUFFIXES or (foreign_format(path) and not _is_other_table(path)):
             yield path
+
+
+def _is_other_table(path: Path) -> bool:
+    """A table that is kept beside the suites need not be one."""
+    try:
+        return foreign_format(path) == "csv" and not suite_header(table_lines(path, Problems()))
+    except SourceError:
+        return True

@@ -20,7 +20,8 @@ from .items import (
 )
 
 FORMAT = 1
-TEXT_FIELDS = ("gloss", "translation", "note", "known")
+DESCRIPTIVE_FIELDS = ("gloss", "translation", "note", "author", "date", "category")
+TEXT_FIELDS = (*DESCRIPTIVE_FIELDS, "known")
 FIELDS = ("tags", *TEXT_FIELDS, *SENTENCE_EXPECTATIONS, "also")
 _ONCE = (*TEXT_FIELDS, "tree", "parses", "within")
 _FORMAT_LINE = re.compile(r"format\s*[:=]?\s*([0-9]{1,9})")
@@ -28,7 +29,8 @@ ID = re.compile(r"[^\s\[\]]+")
 _HEAD = re.compile(rf"(?:\[\s*({ID.pattern})\s*\]\s*)?(.*)")
 FIELD = re.compile(r"([a-z]+)\s*:\s*(.*)")
 PAIRING = re.compile(r"(\S+?)\s*(<=>|=>|<=)\s*(.*)")
-_NEEDS_FORMAT = re.compile(rf"\s*({'|'.join(FIELDS)})\s*:|\S+\+\S+\s*(<=>|=>|<=)")
+_TELLING_FIELDS = [name for name in FIELDS if name not in ("author", "date", "category")]  # a text may begin so
+_NEEDS_FORMAT = re.compile(rf"\s*({'|'.join(_TELLING_FIELDS)})\s*:|\S+\+\S+\s*(<=>|=>|<=)")
 _MARKS = {judgement.mark: judgement for judgement in Judgement if judgement.mark}
 
 
@@ -92,13 +94,13 @@ def read_blocks(lines: Sequence[str], file: str, problems: Problems) -> list[Blo
             block = None
             if match and match[1] in ("tags", "also"):
                 shared[match[1]] = Field(match[1], match[2], number, number)
-            elif match and match[1] in FIELDS:
+            elif match and match[1] in _TELLING_FIELDS:
                 problems.error(Place(file, number), f"'{match[1]}:' must be indented under its item")
             else:
                 blocks.append(block := Block(text, number, list(shared.values())))
         elif block is None:
             problems.error(Place(file, number), "this indented line follows no item", "Begin an item in column 1.")
-        elif block.fields and indent > depth and not (match and match[1] in FIELDS):
+        elif block.fields and indent > depth and not (match and match[1] in _TELLING_FIELDS):
             last = block.fields[-1]
             last.value, last.last_line = f"{last.value} {text}".strip(), number
         elif match:

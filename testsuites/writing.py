@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..core.errors import PattaraiError, Place, Problems, mistake
 from .items import Item
 from .notation import (
+    DESCRIPTIVE_FIELDS,
     FIELD,
     FORMAT,
     ID,
@@ -37,7 +38,7 @@ def _fields(item: Item, shared: Sequence[tuple[str, str]] = ()) -> Iterator[tupl
     """`shared` are the settings in force where it stands, which it need not repeat."""
     given = [tag for name, value in shared if name == "tags" for tag in split_list(value)]
     tags = ", ".join("-".join(tag.split()) for tag in item.tags if tag not in given)
-    texts = {"tags": tags, "gloss": item.gloss, "translation": item.translation, "note": item.note}
+    texts = {"tags": tags} | {name: getattr(item, name) for name in DESCRIPTIVE_FIELDS}
     yield from ((name, _one_line(value)) for name, value in texts.items() if value.strip())
     yield from ((name, _one_line(value)) for name, value in item.expectations if (name, value) not in shared)
     if item.known is not None:

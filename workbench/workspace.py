@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..core.cache import Cache
-from ..core.errors import PattaraiError, Place, mistake
+from ..core.containment import check_links
+from ..core.errors import PattaraiError, Place, Problem, mistake
 from ..core.files import read_toml
 from ..morphology import Morphology
-from .learned import Learned
+from .learned import MODELS, Learned
 
 if TYPE_CHECKING:
     from ..parser import Parser
@@ -39,6 +40,7 @@ class Workspace:
         root = Path(folder)
         if not (root / MARKER).is_file():
             raise mistake(Place(str(root)), f"not a workspace: it has no {MARKER}", f"Make one: pattarai init {root}")
+        _check_links(root)
         read_toml(root / MARKER, FORMAT)
         return cls(root)
 
@@ -56,6 +58,8 @@ class Workspace:
         if not (language.isalpha() and (builtin_folder(PARTS[0], language) / "morphology.toml").is_file()):
             known = sorted(path.parent.name for path in builtin_folder(PARTS[0]).parent.glob("*/morphology.toml"))
             raise PattaraiError(f"There is no built-in grammar called '{language}'. There are: {', '.join(known)}.")
+        if _finish_killed_init(root):
+            return cls(root)
         if taken := [name for name in (MARKER, *PARTS) if os.path.lexists(root / name)]:
             raise mistake(Place(str(root / taken[0])), "this already exists", "Choose a new or empty folder.")
         try:
@@ -80,14 +84,24 @@ class Workspace:
 
     def morphology(self, report: Callable[[str], None] | None = None) -> Morphology:
         """The morphology as its files are now. Raises `SourceError` with every mistake in them."""
+        _check_links(self.root)
         return self.learned().guide_guesser(Morphology.load(self.folder("morphology"), report), report)
 
     def parser(self, report: Callable[[str], None] | None = None) -> "Parser":
         """The parser as the files are now. Raises `SourceError` with every mistake in both folders."""
         from ..parser import Parser
 
+        _check_links(self.root)
         parser = Parser.load(self.folder("morphology"), self.folder("grammar"), report)
         return self.learned().guide_parser(parser, report)
+
+    def unread_files(self) -> list[Problem]:
+        """A warning for each file that seems to be part of the grammar or the suites, and that nothing reads."""
+        from ..grammar.loading import unread_in_grammar
+        from ..morphology.unread_files import unread_in_morphology
+
+        in_grammar = unread_in_morphology(self.folder("morphology")) + unread_in_grammar(self.folder("grammar"))
+        return in_grammar + self.bench().unread_files()
 
     def learned(self) -> Learned:
         """The workspace's segmenter and tagger, and what pattarai.toml now puts them to."""
@@ -99,7 +113,32 @@ class Workspace:
 
         if self.root is None:
             return Bench(self.folder("testsuites"), Cache().target / "suites", read_only=True)
+        _check_links(self.root)
         return Bench(self.folder("testsuites"), self.root / ".pattarai")
+
+
+def _check_links(root: Path | None) -> None:
+    if root:
+        check_links(root, (MARKER, *PARTS, MODELS, ".pattarai"))
+
+
+def _finish_killed_init(root: Path) -> bool:
+    """Clear away what a killed `init` left. If it had begun to move its files into place, move the rest."""
+    finished = False
+    for scratch in (path for path in root.glob(".init-" + "[0-9a-f]" * 8) if not path.is_symlink()):
+        if (scratch / MARKER).exists() and not (scratch / PARTS[0]).exists():
+            _move_in(scratch, root)
+            finished = True
+        shutil.rmtree(scratch, ignore_errors=True)
+    return finished
+
+
+def _move_in(scratch: Path, root: Path) -> None:
+    for name in (*PARTS, MARKER):
+        if (scratch / name).exists():
+            (scratch / name).rename(root / name)
+    if not (root / ".gitignore").is_symlink():
+        _ignore_in_git(root / ".gitignore")
 
 
 def _fill(root: Path, language: str) -> None:
@@ -116,9 +155,7 @@ def _fill(root: Path, language: str) -> None:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(path, target)
         (scratch / MARKER).write_text(f"format = {FORMAT}\n", "utf-8")
-        for name in (*PARTS, MARKER):
-            (scratch / name).rename(root / name)
-        _ignore_in_git(root / ".gitignore")
+        _move_in(scratch, root)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
 

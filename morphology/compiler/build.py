@@ -21,10 +21,11 @@ from .fingerprint import compiler_key
 from .graph import Graph
 from .inventory import Classes, read_classes, read_labels
 from .lexicon import LexiconReader, lexicon_files, word_list_path
+from .missing_viramas import check_viramas
 from .morphs import read_morphs
 from .rules import read_rules
 from .settings import NO_SETTINGS, LayerSettings, read_paradigms, read_script, read_settings
-from .shapes import read_default_classes, read_shape
+from .shapes import SHAPE_COLUMNS, read_default_classes, read_shape
 from .spelling import spelling_job
 
 _MOST_THREADS = 4
@@ -95,6 +96,8 @@ class Build:
             warnings=[],
         )
         self._warn_of_undeclared_labels(classes)
+        if not problems.errors:
+            check_viramas(self.model, problems)
 
     def compile(self, report: Callable[[str], None]) -> Model:
         def run(what: str, *steps: jobs.Job) -> None:
@@ -149,14 +152,19 @@ class Build:
         memo, entries_file = f"{key}.layer", f"{key}.entries"
         known, first = self._store.read_json(memo), []
         if not (known and self._store.find(known["stems"]) and self._store.find(entries_file)):
+            earlier = len(self.problems.warnings)
             entries = self.lexicon.layer_entries(settings, self.problems)
             if not entries or self.problems.errors:
                 return None
             first = [networks.stems_job(entries)]
             classes = sorted({entry.word_class for entry in entries})
             known = {"stems": first[0].file_name, "sizes": self._sizes(entries), "classes": classes}
+            warnings = self.problems.warnings[earlier:]
+            known["warnings"] = [(w.place.relative_to(self.folder), w.message, w.hint) for w in warnings]
             self._store.store(entries_file, pack_entries(entries, self.model.script))
             self._store.store_json(memo, known)
+        for place, message, hint in known["warnings"]:
+            self.problems.warn(Place(*place).under(self.folder), message, hint)
         job = networks.lexicon_job(known["stems"], grammar)
         sizes, classes = known["sizes"], known["classes"]
         layer = Layer(settings.name, "lexicon", settings.weight, job.file_name, entries_file, [], sizes, classes)
@@ -166,7 +174,7 @@ class Build:
         lexicon = self.lexicon
         known = None if lexicon.classes_in_doubt else lexicon.ruled_classes | self.model.default_classes.keys()
         shapes = []
-        for row in read_table(self.folder / settings.shapes, "shape", self.problems):
+        for row in read_table(self.folder / settings.shapes, "shape", self.problems, SHAPE_COLUMNS):
             with self.problems.collecting():
                 shapes.append(read_shape(row, self.model.script, known, self.lexicon.classes))
                 self._check_labels(shapes[-1].labels, row.place)

@@ -6,7 +6,7 @@ from pathlib import Path
 from ...core.cache import digest, digest_files
 from ...core.files import source_files
 
-_SOURCE_SUFFIXES = frozenset([".toml", ".tsv", ".csv", ".txt", ".json", ".rules", ".foma"])
+_SOURCE_SUFFIXES = frozenset([".toml", ".tsv", ".csv", ".xlsx", ".txt", ".json", ".rules", ".foma"])
 _NOT_COMPILED = frozenset(["transliteration.toml"])  # read when needed, so editing one rebuilds nothing
 
 

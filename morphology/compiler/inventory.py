@@ -37,10 +37,10 @@ def read_marker(marker: str, script: Script, place: Place) -> str:
     return "".join(text if i % 2 else checked_sounds(text, script, place, "marker") for i, text in enumerate(pieces))
 
 
-def _declarations(path: Path, key: str, problems: Problems) -> tuple[list[Row], bool]:
-    """An optional table's rows, and whether every one of them could be read."""
+def _declarations(path: Path, columns: str, problems: Problems) -> tuple[list[Row], bool]:
+    """An optional table's rows, and whether every one of them could be read. The first column is the key."""
     before = len(problems.errors)
-    rows = list(read_table(path, key, problems)) if path.exists() else []
+    rows = list(read_table(path, columns.split()[0], problems, columns.split())) if path.exists() else []
     return rows, len(problems.errors) == before
 
 
@@ -51,7 +51,9 @@ class Labels:
 
 
 def read_labels(folder: Path, problems: Problems) -> Labels:
-    rows, complete = _declarations(folder / "labels.tsv", "label", problems)
+    rows, complete = _declarations(
+        folder / "labels.tsv", "label description gloss unimorph features weight flags split note", problems
+    )
     labels = Labels(complete=complete)
     for row in rows:
         with problems.collecting():
@@ -113,7 +115,9 @@ class Classes:
 
 
 def read_classes(folder: Path, script: Script, problems: Problems) -> Classes:
-    rows, complete = _declarations(folder / "classes.tsv", "class", problems)
+    rows, complete = _declarations(
+        folder / "classes.tsv", "class groups labels marker example description note", problems
+    )
     classes = Classes(complete=complete)
     for row in rows:
         with problems.collecting():

@@ -3,14 +3,16 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from ...core.errors import Place, Problem, Problems, did_you_mean, mistake
-from ...core.files import read_bytes, source_files
-from ...core.tables import Row, read_table
+from ...core.containment import is_within
+from ...core.errors import Place, Problems, did_you_mean, mistake, without_repeats
+from ...core.files import is_aside, read_bytes, source_files
+from ...core.tables import Row, find_header, list_rows, read_table, table_lines
+from ...core.workbooks import WORKBOOK_SUFFIX
 from ..model import Entry, Shape
 from ..script import Script
 from ..stems import class_by_shape
@@ -18,9 +20,10 @@ from .inventory import Classes, Labels, checked_sounds
 from .settings import FileDefaults, LayerSettings, Settings, WordList
 from .shapes import compile_shape
 
+NOTE_COLUMNS = ("note", "notes", "remark", "remarks", "comment", "comments")
+_NUMBERING_COLUMNS = ("#", "no", "no.", "s.no", "s.no.")
 # Every other column holds labels.
-PLAIN_COLUMNS = frozenset(["lemma", "class", "stem", "weight", "gloss", "note"])
-_MOST_REPEATS = 5
+PLAIN_COLUMNS = frozenset(["lemma", "class", "stem", "weight", "gloss", *NOTE_COLUMNS, *_NUMBERING_COLUMNS])
 _LABEL_SEPARATOR = re.compile(r"[\s,+]+")
 
 
@@ -28,9 +31,26 @@ def lexicon_files(folder: Path, settings: Settings) -> dict[str, list[Path]]:
     """Each layer's tables. A file belongs to the first layer that names it."""
     owners: dict[Path, str] = {}
     for layer in settings.layers:
-        for path in (path for pattern in layer.files for path in source_files(folder, pattern)):
+        for path in (path for pattern in layer.files for path in tables_matching(folder, pattern)):
             owners.setdefault(path, layer.name)
     return {layer.name: [path for path, owner in owners.items() if owner == layer.name] for layer in settings.layers}
+
+
+def tables_matching(folder: Path, pattern: str) -> list[Path]:
+    """A pattern such as *.csv takes workbooks too."""
+    paths = source_files(folder, pattern)
+    if pattern.lower().endswith("*.csv"):
+        paths += source_files(folder, pattern[: -len(".csv")] + WORKBOOK_SUFFIX)
+    return [path for path in paths if not (is_aside(path) and path.suffix.lower() == ".txt" and "*" in pattern)]
+
+
+def _lexicon_rows(path: Path, problems: Problems) -> list[Row]:
+    """A .txt file with no header is a plain list of lemmas."""
+    if path.suffix.lower() == ".txt":
+        with problems.collecting():
+            if not find_header(lines := table_lines(path, problems), "lemma"):
+                return list(list_rows(str(path), lines, "lemma", problems))
+    return list(read_table(path, "lemma", problems))
 
 
 def word_list_path(words: WordList) -> Path:
@@ -39,24 +59,16 @@ def word_list_path(words: WordList) -> Path:
     if not (package and package.submodule_search_locations):
         hint = "Install it, or set enabled = false for this layer."
         raise mistake(words.place, f"the package '{words.package}' is not installed", hint)
-    return Path(next(iter(package.submodule_search_locations)), words.file)
+    home = Path(next(iter(package.submodule_search_locations)))
+    if Path(words.file).is_absolute() or ".." in Path(words.file).parts or not is_within(home / words.file, home):
+        hint = "Copy a list of your own into lexicon/, and name it among a layer's files."
+        raise mistake(words.place, f"'{words.file}' is not a file inside the package '{words.package}'", hint)
+    return home / words.file
 
 
 @lru_cache(1000)
 def _label_hint(name: str, labels: tuple[str, ...]) -> str:
     return did_you_mean(name, labels, "Declare it in labels.tsv; free text belongs in gloss or note.")
-
-
-def _without_repeats(errors: list[Problem]) -> Iterator[Problem]:
-    """One mistake that runs through a table, such as a class that was renamed, is told once."""
-    alike: dict[str, list[Problem]] = {}
-    for error in errors:
-        alike.setdefault(error.message, []).append(error)
-    for first, *others in alike.values():
-        if len(others) < _MOST_REPEATS:
-            yield from (first, *others)
-        else:
-            yield replace(first, message=f"{first.message} (and likewise in {len(others)} later rows)")
 
 
 @dataclass
@@ -81,7 +93,7 @@ class LexiconReader:
 
     def _table(self, path: Path, problems: Problems) -> Iterator[Entry]:
         defaults = next((row for row in self.settings.defaults if path.match(row.files)), FileDefaults())
-        rows = list(read_table(path, "lemma", problems))
+        rows = _lexicon_rows(path, problems)
         file = path.relative_to(self.folder).as_posix()
         found = Problems()
         for rank, row in enumerate(rows):
@@ -90,7 +102,7 @@ class LexiconReader:
                 # The commonest lemmas come first, so a row's place is a rough measure of how rare it is.
                 rarity = self.settings.rank_spread * math.log1p(rank) / math.log1p(10_000)
                 yield entry._replace(weight=entry.weight + rarity, place=Place(file, row.place.line))
-        problems.errors += _without_repeats(found.errors)
+        problems.errors += without_repeats(found.errors)
 
     def entry(self, row: Row, defaults: FileDefaults) -> Entry:
         lemma = self.script.normalise(row.get("lemma"))
@@ -104,6 +116,8 @@ class LexiconReader:
             if cell and column not in PLAIN_COLUMNS:
                 labels += [self._label(name, column, row.place) for name in _LABEL_SEPARATOR.split(cell) if name]
         name = row.get("class") or defaults.word_class
+        if name not in self.ruled_classes and name not in self.default_classes:
+            name = name.lower() if name.lower() in (*self.ruled_classes, *self.default_classes) else name
         word_class = self._class_of(stem, name, row.place)
         if word_class is None and not self.classes_in_doubt:
             raise mistake(row.place, f"no {name} class fits the shape of '{lemma}'", "Name one in the class column.")

@@ -90,8 +90,10 @@ def _check_inside(section: Section, key: str, pattern: str) -> None:
     path = Path(pattern)
     if not path.parts or path.is_absolute() or ".." in path.parts or "**" in pattern:
         section.error(key, f"'{pattern}' must name files inside the morphology folder")
-    elif path.suffix.lower() not in (".tsv", ".csv", ".txt"):  # the cache would miss an edit to any other
-        section.error(key, f"'{pattern}' must end in .tsv, .csv or .txt")
+    elif path.suffix.lower() not in (".tsv", ".csv", ".txt", ".xlsx"):  # the cache would miss an edit to any other
+        section.error(key, f"'{pattern}' must end in .tsv, .csv or .txt, or in .xlsx if it is only read")
+    elif key == "additions" and path.suffix.lower() == ".xlsx":
+        section.error(key, "new words cannot be written into a workbook", "Name a .tsv or .csv file.")
 
 
 def _labels(section: Section) -> tuple[str, ...]:

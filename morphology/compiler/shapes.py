@@ -13,6 +13,7 @@ from .symbols import any_of, string_of
 _ITEM = re.compile(r"[()|?*+]|\{[^{}\s]+\}|[A-Za-z]+|[^\s()|?*+A-Za-z]+")
 _OPERATORS = {"(": ("(?:", "["), ")": (")", "]"), "|": ("|", "|"), "?": ("?", "^<2"), "*": ("*", "*"), "+": ("+", "+")}
 _MISPLACED = re.compile(r"(^|[(|?*+])[?*+]|(^|[(|])([|)]|$)")
+SHAPE_COLUMNS = ("shape", "class", "labels", "weight", "example", "note")
 
 
 def compile_shape(text: str, script: Script, place: Place) -> tuple[str, str]:
@@ -60,7 +61,7 @@ def read_default_classes(
     """shapes.tsv: for each kind of word, the class that follows from a stem's shape."""
     defaults: dict[str, list[Shape]] = {}
     path = folder / "shapes.tsv"
-    for row in read_table(path, "kind", problems) if path.exists() else ():
+    for row in read_table(path, "kind", problems, ("kind", *SHAPE_COLUMNS)) if path.exists() else ():
         shapes = defaults.setdefault(row.get("kind"), [])
         with problems.collecting():
             shapes.append(read_shape(row, script, known_classes, classes))

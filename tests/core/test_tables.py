@@ -2,7 +2,7 @@ import pytest
 
 from pattarai.core import Place, SourceError
 from pattarai.core.errors import Problems
-from pattarai.core.tables import Row, append_rows, read_table, remove_lines
+from pattarai.core.tables import Row, append_rows, read_table, remove_rows
 
 
 def read(path):
@@ -41,7 +41,7 @@ def test_adding_and_removing_rows_keeps_the_files_own_habits(tmp_path, encoding)
     (path := tmp_path / "words.csv").write_bytes("# mine\r\nLemma;note\r\nஅ;x".encode(encoding))
     assert append_rows(path, "lemma", [{"lemma": "ஆ", "gloss": "a;\nb", "stem": ""}]) == 4
     assert path.read_bytes() == '# mine\r\nLemma;note;gloss\r\nஅ;x\r\nஆ;;"a; b"\r\n'.encode(encoding)
-    remove_lines(path, {3})
+    remove_rows(path, "lemma", {3})
     assert path.read_bytes() == '# mine\r\nLemma;note;gloss\r\nஆ;;"a; b"\r\n'.encode(encoding)
 
 

@@ -1,8 +1,9 @@
-import io
+import subprocess
+import sysconfig
+from pathlib import Path
 
 import conllu
 import pytest
-from udtools import Validator
 
 from pattarai.parser import to_conllu
 
@@ -21,9 +22,10 @@ def words(parser, text, split=False):
 
 @pytest.mark.parametrize("split", [False, True])
 def test_it_passes_level_2_of_the_validator(parser, tmp_path, split):
-    path, messages = tmp_path / "parsed.conllu", io.StringIO()
+    path, validator = tmp_path / "parsed.conllu", Path(sysconfig.get_path("scripts"), "udvalidate")
     path.write_text("".join(to_conllu(parser.parse(text), str(n), split=split) for n, text in enumerate(SENTENCES)))
-    assert Validator(lang="ta", level=2, output=messages).validate_files([str(path)]).passed(), messages.getvalue()
+    done = subprocess.run([validator, "--lang", "ta", "--level", "2", path], capture_output=True, text=True)
+    assert (done.returncode, done.stderr.strip()) == (0, "*** PASSED ***")
 
 
 def test_heads_and_roles_become_dependencies(parser):

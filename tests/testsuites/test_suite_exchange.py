@@ -91,12 +91,12 @@ def test_giellalt_tests_run_as_they_are_and_import(toy, run):
     path = toy.write("tests.yaml", GIELLALT)
     assert toy.news(path) == {"cat+pl": "failed"}
     assert run("suite", "import", path).exit_code == 0
-    assert toy.read("testsuites/tests.suite").split("\n\n") == [
-        "format 1",
-        "tags: Noun-dog",
-        "dog+noun <=> dog\ndog+pl <=> dogs, ~doges\ndog+sg <=> none\npuppy+pl <=> ~puppys\nbark+noun+pl => barks",
-        "tags:",
-        "cat+pl <=> cats, no\n    tags: no\n",
+    written = [line.strip() for line in toy.read("testsuites/tests.suite").splitlines() if line]
+    any_more = "also: ..."  # GiellaLT's runner ignores further analyses of a form
+    assert written == [
+        *("format 1", "tags: Noun-dog", "dog+noun <=> dog", any_more, "dog+pl <=> dogs, ~doges", any_more),
+        *("dog+sg <=> none", any_more, "puppy+pl <=> ~puppys", any_more, "bark+noun+pl => barks"),
+        *("tags:", "cat+pl <=> cats, no", any_more, "tags: no"),
     ]
 
 

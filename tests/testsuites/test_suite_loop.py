@@ -189,7 +189,7 @@ def test_filters(toy, run):
         ("grammar/more.grammar", "rule ->\n", [], "more.grammar:1"),
         ("x", "", ["basic"], "Did you mean 'basics'"),
         ("x", "", ["--tag", "objects"], "Did you mean 'object'"),
-        ("x", "", ["-o", SUITE], "one of the suites"),
+        ("x", "", ["-o", SUITE], "the command reads this file"),
         ("x", "", ["--against", "HEAD"], "not in a git repository"),
     ],
 )

@@ -8,8 +8,9 @@ import pytest
 from pattarai.core.errors import PattaraiError, Place
 from pattarai.workbench import Workspace
 from pattarai.workbench.tui.app import Workbench
-from pattarai.workbench.tui.drafts import read_draft
+from pattarai.workbench.tui.drafts import Draft, Drafts, read_draft
 from pattarai.workbench.tui.external import editor_command
+from pattarai.workbench.tui.widgets.open_files import OpenFiles
 from pattarai.workbench.workspace import builtin_folder
 
 
@@ -123,3 +124,22 @@ def test_a_draft_that_cannot_be_read_is_refused_and_kept(tmp_path, stored, compl
     with pytest.raises(PattaraiError, match=complaint):
         read_draft(path)
     assert path.read_text() == stored
+
+
+async def test_no_escape_character_reaches_the_screen(start, small, grammar):
+    grammar.write_text(f"# \x1b]0;title\x07\n{grammar.read_text()}")
+    (grammar.parent / "a\x1b[2J.grammar").write_text("")
+    async with start(small) as user:
+        await user.press("f7")
+        await user.app.edit.query_one(OpenFiles).open(grammar)
+        await user.settle()
+        assert "]0;title" in user.screen or "␛" in user.screen
+        assert "[2J.grammar" in user.screen
+        assert "\x1b" not in user.screen
+
+
+async def test_a_draft_cannot_open_a_file_outside_the_workspace(start, small):
+    (small.root.parent / "outside.txt").write_text("mine\n")
+    Drafts(small.root).keep(Draft("../outside.txt", "planted\n", "mine\n"))
+    async with start(small) as user:
+        assert user.app.edit.query_one(OpenFiles).unsaved == []

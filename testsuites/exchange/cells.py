@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from ...core.errors import Place, Problems, printable
 from ...core.files import as_seen
 from ..items import Item, Judgement
-from ..notation import FIELDS, PAIRING, TEXT_FIELDS, Field, read_pairing, with_fields
+from ..notation import DESCRIPTIVE_FIELDS, FIELDS, PAIRING, TEXT_FIELDS, Field, read_pairing, with_fields
 
 _SEPARATOR = " ;; "  # between several expectations of one kind
 _JUDGEMENTS = {
@@ -29,9 +29,7 @@ def cells_of(item: Item) -> dict[str, str]:
         "judgement": "" if item.pairing else item.judgement.value,
         "text": item.text,
         "tags": ", ".join(item.tags),
-        "gloss": item.gloss,
-        "translation": item.translation,
-        "note": item.note,
+        **{name: getattr(item, name) for name in DESCRIPTIVE_FIELDS},
         "known": "" if item.known is None else item.known or _KNOWN,
     }
     return cells | {name: _SEPARATOR.join(item.expected(name)) for name in FIELDS if name not in cells}
@@ -48,8 +46,9 @@ def item_of(cells: Mapping[str, str], place: Place, problems: Problems) -> Item:
         judgement = next((judgement for judgement, names in _JUDGEMENTS.items() if written in names), None)
         if written and not judgement:
             problems.error(place, f"'{written}' is not a judgement", "Write grammatical, ungrammatical or marginal.")
-        if cells.get("kind") != "sentence" and text.startswith("*") and judgement is not Judgement.GRAMMATICAL:
-            judgement, text = Judgement.UNGRAMMATICAL, text[1:].lstrip()
+        marked = next((known for known in Judgement if known.mark and text.startswith(known.mark)), None)
+        if cells.get("kind") != "sentence" and marked and judgement is not Judgement.GRAMMATICAL:
+            judgement, text = judgement or marked, text[1:].lstrip()
         if not text:
             problems.error(place, "the item has no sentence")
         item = Item(text, name, judgement or Judgement.GRAMMATICAL, place=place)

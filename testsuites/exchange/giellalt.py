@@ -7,11 +7,13 @@ import yaml
 
 from ...core.errors import Place, Problems, mistake, printable
 from ...core.files import as_seen, read_text
-from ..items import ANALYSIS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Item
+from ..items import ANALYSIS, AND_OTHERS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Expectation, Item
 from ..notation import read_pairing
 from .cells import as_name
 
 _NO_FORM = ("", "~", "null")
+_ONE_DIRECTION = {".gen": GENERATION, ".ana": ANALYSIS}  # by the suffix before .yaml
+_ANY_OTHER_READING = Expectation("also", AND_OTHERS)  # GiellaLT's runner lets a form have further analyses
 
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
@@ -39,13 +41,14 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
     )
     if not sections:
         raise mistake(Place(str(path), 1), "there is no 'Tests:' section", "Under it go groups of `analysis: form`.")
+    direction = _ONE_DIRECTION.get(Path(path.stem).suffix.lower(), BOTH_WAYS)
     for title, group in (pair for tests in sections for pair in pairs(tests, "named groups of tests")):
         for key, value in pairs(group, "lines of `analysis: form`"):
             nodes = value.value if isinstance(value, yaml.SequenceNode) else [value]
             if not all(isinstance(node, yaml.ScalarNode) for node in nodes):
                 problems.error(place_of(key), "expected a form or a list of forms")
                 continue
-            arrow = next((arrow for arrow in (GENERATION, ANALYSIS) if key.value.startswith(arrow)), BOTH_WAYS)
+            arrow = next((arrow for arrow in (GENERATION, ANALYSIS) if key.value.startswith(arrow)), direction)
             analysis = printable(key.value).removeprefix(arrow).strip()
             forms = [printable(node.value).strip() for node in nodes if node.value.strip() not in _NO_FORM]
             if any(len(text.removeprefix(FORBIDDEN).split()) != 1 for text in [analysis, *forms]):
@@ -53,4 +56,5 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
                 continue
             pairing = read_pairing(analysis, arrow, ", ".join(forms) or NOTHING, place=place_of(key), problems=problems)
             tags = tuple(filter(None, [as_name(printable(title.value))]))
-            yield Item(str(pairing), tags=tags, pairing=pairing, place=place_of(key))
+            also = (_ANY_OTHER_READING,) if arrow != GENERATION and analysis != NOTHING else ()
+            yield Item(str(pairing), tags=tags, expectations=also, pairing=pairing, place=place_of(key))

@@ -19,8 +19,11 @@ from .cells import as_name, cells_of, item_of
 
 _SCHEMA = Path(__file__).parent / "assets" / "relations"
 _WELL_FORMED = {Judgement.UNGRAMMATICAL: 0, Judgement.GRAMMATICAL: 1, Judgement.MARGINAL: 2}
-_COLUMNS = {"text": "i-input", "gloss": "i-gloss", "translation": "i-translation", "judgement": "i-wf"}
+_COLUMNS = {"text": "i-input", "judgement": "i-wf"} | {
+    name: f"i-{name}" for name in ("gloss", "translation", "author", "date", "category")
+}
 _OURS = " pattarai:"  # in i-comment, before the JSON of the fields that tsdb has no column for
+_DATE = re.compile(r"(\d{4}-\d\d?-\d\d?|(\d\d?-)?(\d\d?|[a-z]{3})-\d\d(\d\d)?)( \(?[\d:]+\)?)?")  # as tsdb reads one
 _ESCAPED = {"\\\\": "\\", "\\n": "\n", "\\s": "@"}
 _Row = Mapping[str, object]
 
@@ -51,10 +54,10 @@ def _rows(
         raise mistake(Place(str(path)), f"cannot read the file: {error}") from None
     for number, line in enumerate(lines, 1):
         cells = [re.sub(r"\\[\\ns]", lambda match: _ESCAPED[match[0]], cell) for cell in line.split("@")]
-        if len(cells) == len(columns):
-            yield Place(str(path), number), dict(zip(columns, cells, strict=True))
-        elif line.strip():
+        if len(cells) > len(columns):
             problems.error(Place(str(path), number), f"the row has {len(cells)} fields, and the schema {len(columns)}")
+        elif line.strip():  # the Grammar Matrix leaves out the last fields
+            yield Place(str(path), number), dict(zip(columns, cells, strict=False))
 
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
@@ -73,6 +76,8 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
         cells = {name: row.get(column, "") for name, column in _COLUMNS.items()}
         note, _, ours = row.get("i-comment", "").partition(_OURS)
         cells |= {"id": row.get("i-id", ""), "note": note, "tags": " ".join(tags.get(row.get("i-id"), []))}
+        if cells["judgement"].isdecimal() and int(cells["judgement"]) > 1:  # tsdb counts these as neither good nor bad
+            cells["judgement"] = Judgement.MARGINAL
         cells["kind"] = "" if cells["text"].startswith("*") else "sentence"
         with suppress(ValueError, AttributeError):
             cells |= {name: str(value) for name, value in json.loads(ours).items()}
@@ -123,9 +128,12 @@ def _numbers(items: Sequence[Item]) -> dict[str, int]:
 def _item_row(number: int, item: Item) -> _Row:
     cells = cells_of(item)
     ours = {name: value for name, value in cells.items() if value and name not in (*_COLUMNS, "tags", "note")}
+    if item.date and not _DATE.fullmatch(item.date):
+        ours["date"] = item.date
     return {
         **{column: cells[name] for name, column in _COLUMNS.items()},
         "i-id": number,
+        "i-date": item.date if _DATE.fullmatch(item.date) else "",
         "i-origin": item.suite,
         "i-wf": _WELL_FORMED[item.judgement],
         "i-length": len(item.text.split()),

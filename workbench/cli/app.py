@@ -10,6 +10,7 @@ from typing import NoReturn
 import click
 
 from ...core.errors import PattaraiError, did_you_mean, printable
+from ...core.overwriting import guarding_inputs
 from ...core.processes import collect_garbage_seldom
 from . import commands
 from .groups import Group
@@ -55,7 +56,8 @@ class _Commands(Group):
         # click would turn these two into status 1, which here means that a test failed.
         try:
             try:
-                return super().invoke(ctx)
+                with guarding_inputs():
+                    return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
         except BrokenPipeError:

@@ -19,6 +19,7 @@ from ...core.processes import cores
 from ..batches.job import Engine, Job, Pool
 from ..batches.memo import Memo
 from .loading import find_workspace, note
+from .options import input_files
 
 jobs_option = click.option(
     "-j", "--jobs", type=click.IntRange(0, 256), metavar="N", help="Work in N processes; 0 is one for each core."
@@ -121,7 +122,7 @@ def _with_progress(lines: Iterator[str], file: Path | None) -> Generator[str, No
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn, TimeRemainingColumn
 
-    total = _count_lines(file) if file and _is_stored(file) else None
+    total = _count_lines(file) if file and _is_stored(file) and len(input_files(file)) == 1 else None
     clock = TimeRemainingColumn() if total else TimeElapsedColumn()
     columns = (BarColumn(), TaskProgressColumn(), "{task.completed:,} lines", clock)
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ...core.decoding import PlacedLine
+from ...core.decoding import FirstLine, PlacedLine
 from ...core.files import as_seen
 from ...morphology.passages import Locator
 from ...morphology.tokens import Sentence, Tokeniser
@@ -35,6 +35,8 @@ def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, type
         nonlocal as_written
         for line in texts:
             as_written &= isinstance(line, PlacedLine)  # one that was read as romanised no longer matches its file
+            if isinstance(line, FirstLine):
+                yield ""  # no sentence goes on into the next file
             yield locator.take(line)
 
     for sentence in map(tokeniser.sentence, taken()) if by_line else tokeniser.sentences(taken()):

@@ -69,7 +69,7 @@ def model_target(kind: str, target: Path | None, folder: Path | None, sources: t
         target.parent.mkdir(exist_ok=True)
     if target.is_dir() or not target.parent.is_dir():
         raise mistake(Place(str(target)), "no file can be written here", "Name a file in a folder that exists.")
-    if target.resolve() in map(Path.resolve, sources):
+    if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
         raise mistake(Place(str(target)), "the model would replace the file that it learns from", "Name another.")
     return target
 

@@ -6,24 +6,30 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cached_property, wraps
+from itertools import islice
 from pathlib import Path
 from typing import Any, TextIO, TypeVar, cast
 
 import click
 
-from ...core.decoding import checked_encoding, decoded_lines
-from ...core.errors import PattaraiError, Place, Problem, printable
-from ...core.files import declared_encoding, read_lines, replacing
+from ...core.decoding import FirstLine, checked_encoding, decoded_lines
+from ...core.errors import PattaraiError, Place, Problem, mistake, printable
+from ...core.files import declared_encoding, output_path, read_lines
 from ...core.fonts import font, font_names
+from ...core.overwriting import note_input
 from ...morphology import Morphology, Transliteration
 from ...morphology.analyser import LONGEST_WORD
 from ...morphology.transliteration import may_be_romanised
 from ..workspace import DEFAULT_LANGUAGE
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
-_ENCODING = "pattarai.encoding"
+_ENCODING, _INPUTS, _GAPS = "pattarai.encoding", "pattarai.inputs", "pattarai.gaps"  # keys in the context's `meta`
+_FILE_NAME = re.compile(
+    r"[^\s:@]+\.(txt|text|conllu|csv|tsv|md|html?|srt|jsonl?|docx?|pdf|xlsx|suite|gz)", re.IGNORECASE
+)
+_SUFFIXES_OF_FORMATS = ("json", "conllu", "html", "junit", "latex", "dot", "svg", "png", "pdf", "xlsx", "docx")
 _LONG_WORD = re.compile(rf"(?<![^\x00-\xa0])[^\x00-\xa0]{{{LONGEST_WORD + 1}}}")
 _JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 _FORMAT_OF_SUFFIX = {"jsonl": "json", "htm": "html", "xml": "junit", "tex": "latex", "gv": "dot"}
@@ -64,18 +70,42 @@ _encoding_option = click.option(
 
 
 def input_option(command: _Command) -> _Command:
-    """-i FILE, and --encoding. A lone argument that names a file, such as story.txt, stands for -i."""
+    """-i FILE, and --encoding. Arguments that all name files, such as story.txt, stand for -i.
+
+    The command is given the first file, for which `input_lines` and `input_files` then give them all.
+    """
 
     @wraps(command)
     def reading(**values: Any) -> Any:
-        for name in (param.name for param in click.get_current_context().command.params if param.nargs == -1):
-            if name and not values["input_file"] and len(values[name]) == 1 and _is_file_name(values[name][0]):
-                values |= {name: (), "input_file": Path(values[name][0])}
-        return command(**values)
+        context, files = click.get_current_context(), list(values["input_file"])
+        for name in (param.name for param in context.command.params if param.nargs == -1 and param.name):
+            if not files and (files := _files_among(values[name])):
+                values[name] = ()
+        context.meta[_INPUTS] = files
+        return command(**values | {"input_file": files[0] if files else None})
 
-    about = "Read this file, not standard input."
-    option = click.option("-i", "--input", "input_file", type=_ANY_PATH, metavar="FILE", help=about)
+    about = "Read this file, not standard input. May be repeated."
+    option = click.option("-i", "--input", "input_file", type=_ANY_PATH, multiple=True, metavar="FILE", help=about)
     return option(_encoding_option(cast(_Command, reading)))
+
+
+def _files_among(arguments: Sequence[object]) -> list[Path]:
+    """All of the arguments, or none. A file's name must not be taken for text without a word."""
+    if all(map(_is_file_name, arguments)):
+        return [Path(str(argument)) for argument in arguments]
+    for name in (argument for argument in arguments if isinstance(argument, str) and _FILE_NAME.fullmatch(argument)):
+        if not _is_file_name(name):
+            hint = "Check the path. To have the name itself read as text, give it on standard input."
+            raise mistake(Place(name), "cannot read the file: no such file or directory", hint)
+    if name := next((str(argument) for argument in arguments if _is_file_name(argument)), ""):
+        raise mistake(Place(name), "this file is named among arguments that are not files", "Give files or text.")
+    return []
+
+
+def input_files(input_file: Path | None) -> list[Path]:
+    """The file that a command was given, and those of any further -i."""
+    context = click.get_current_context(silent=True)
+    return (context.meta.get(_INPUTS) if context else None) or [input_file] if input_file else []
 
 
 def _is_file_name(argument: object) -> bool:
@@ -158,6 +188,11 @@ def format_option(*formats: str) -> Callable[[_Command], _Command]:
                 suffix = (values.get("output_file") or Path()).suffix.lower()[1:]
                 implied = _FORMAT_OF_SUFFIX.get(suffix, suffix)
                 values["output_format"] = implied if implied in formats else formats[0]
+                if implied in _SUFFIXES_OF_FORMATS and implied not in formats:
+                    message = f"this command cannot write .{suffix}, so the file is in the format '{formats[0]}'"
+                    warn(
+                        Problem(Place(str(values["output_file"])), message, f"It has: {', '.join(formats)}.", "warning")
+                    )
             return command(**values)
 
         about = f"Default: {formats[0]}, unless the suffix of -o FILE names another."
@@ -172,14 +207,31 @@ def input_lines(arguments: Sequence[str], input_file: Path | None) -> Iterator[s
     """The arguments, else the lines of -i FILE, else those of standard input."""
     if arguments and input_file:
         raise click.UsageError("Give the input as arguments or with -i, not both.")
-    encoding = _chosen_encoding()
     if arguments:
+        encoding = _chosen_encoding()
         return _noting_long_words((_checked(argument, encoding) for argument in arguments), "<arguments>")
-    if input_file and str(input_file) != "-":
-        return _noting_long_words(read_lines(input_file, encoding, warn=_warn), str(input_file))
+    files = input_files(input_file)
+    return _joined([file_lines(file) for file in files]) if len(files) > 1 else file_lines(input_file)
+
+
+def file_lines(file: Path | None) -> Iterator[str]:
+    """The lines of one file, or else of standard input."""
+    encoding = _chosen_encoding()
+    if file and str(file) != "-":
+        note_input(file)  # now, so that a wrong -o is refused before any work
+        return _noting_long_words(read_lines(file, encoding, warn=warn_of_gap), str(file))
     if sys.stdin.isatty():
         click.echo("pattarai: reading from the keyboard; end with Ctrl-D.", err=True)
-    return _noting_long_words(decoded_lines(sys.stdin.buffer, "standard input", encoding, warn=_warn), "standard input")
+    with suppress(OSError):
+        note_input(sys.stdin.fileno())
+    lines = decoded_lines(sys.stdin.buffer, "standard input", encoding, warn=warn_of_gap)
+    return _noting_long_words(lines, "standard input")
+
+
+def _joined(files: Iterable[Iterator[str]]) -> Iterator[str]:
+    for lines in files:
+        yield from map(FirstLine, islice(lines, 1))
+        yield from lines
 
 
 def _chosen_encoding() -> str | None:
@@ -187,15 +239,26 @@ def _chosen_encoding() -> str | None:
     return context.meta.get(_ENCODING) if context else None
 
 
-def _warn(problem: Problem) -> None:
+def warn(problem: Problem) -> None:
     click.echo(problem, err=True)
+
+
+def warn_of_gap(problem: Problem) -> None:
+    """Tell of input that is passed over, and count it for `gaps`."""
+    warn(problem)
+    if context := click.get_current_context(silent=True):
+        context.meta[_GAPS] = gaps() + 1
+
+
+def gaps() -> int:
+    return int(click.get_current_context().meta.get(_GAPS, 0))
 
 
 def _noting_long_words(lines: Iterator[str], name: str) -> Iterator[str]:
     for number, line in enumerate(lines, 1):
         if len(line) > LONGEST_WORD and (word := _LONG_WORD.search(line)):
             message = f"a word of over {LONGEST_WORD} characters is not analysed"
-            _warn(Problem(Place(name, number, word.start() + 1), message, severity="warning"))
+            warn(Problem(Place(name, number, word.start() + 1), message, severity="warning"))
         yield line
 
 
@@ -217,7 +280,7 @@ def output(output_file: Path | None, script: ScriptChoice | None = None) -> Iter
     elif output_file is None or str(output_file) == "-":
         yield sys.stdout
     else:
-        with replacing(output_file) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as stream:
+        with output_path(output_file) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as stream:
             yield stream
 
 

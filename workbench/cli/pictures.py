@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 import click
 
 from ...core.errors import PattaraiError
-from ...core.files import replacing
+from ...core.files import output_path
 from ...morphology import Scheme
 from .loading import note
 
@@ -113,5 +113,5 @@ def _write(
         for name, item in items:
             _write([(name, item)], contents, target.with_name(target.name.replace(_NUMBER, name)))
     else:
-        with replacing(target) as scratch, scratch.open("wb") as stream:
+        with output_path(target) as scratch, scratch.open("wb") as stream:
             stream.writelines(contents(item for _, item in items))

@@ -13,6 +13,7 @@ from ...parser.parser import SECONDS_PER_SENTENCE
 from ...testsuites import Bench, Item, Outcome, Run, Status, Suite, select
 from ..workspace import Workspace
 from .loading import note
+from .options import warn
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -69,6 +70,8 @@ def load_items(workspace: Workspace, names: Sequence[str], tags: Sequence[str], 
     """An empty suite is an error, so that a test can never pass by running nothing."""
     bench, problems = workspace.bench(), Problems()
     suites = bench.load(names)
+    for warning in [*([] if names else bench.unread_files()), *(w for suite in suites for w in suite.warnings)]:
+        warn(warning)
     if not suites:
         problems.error(Place(str(bench.folder)), "there is no suite here", "Make a .txt file with one sentence a line.")
     for suite in suites:

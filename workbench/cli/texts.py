@@ -8,7 +8,7 @@ from typing import Any, Protocol, TextIO, TypeVar
 import click
 
 from ...core.errors import printable
-from .options import ScriptChoice, input_lines, json_line
+from .options import ScriptChoice, file_lines, input_files, input_lines, json_line
 
 lines_option = click.option("--lines", "by_line", is_flag=True, help="Let no sentence go on into the next line.")
 
@@ -41,10 +41,9 @@ def named_texts(
     """
     if arguments and not input_file and _names_file(arguments[0]):
         return file_texts(list(map(Path, arguments)), None)
-    lines = input_lines(arguments, input_file)
     if arguments:
-        return iter([("<arguments>", iter(script.read(" ".join(lines)).split("\n")))])
-    return iter([(_name(input_file), lines)])
+        return iter([("<arguments>", iter(script.read(" ".join(input_lines(arguments, input_file))).split("\n")))])
+    return file_texts([], input_file)
 
 
 def file_texts(files: Sequence[Path], input_file: Path | None) -> Iterator[tuple[str, Iterator[str]]]:
@@ -55,8 +54,9 @@ def file_texts(files: Sequence[Path], input_file: Path | None) -> Iterator[tuple
     ):
         yield "<arguments>", input_lines([" ".join(map(str, files))], None)
         return
-    for path in [*files, input_file] if input_file or not files else files:
-        yield _name(path), input_lines((), path)
+    paths: list[Path | None] = [*files, *input_files(input_file)]
+    for path in paths or [None]:
+        yield _name(path), file_lines(path)
 
 
 def _name(path: Path | None) -> str:

@@ -1,5 +1,6 @@
 """The workbench's shell: the tabs, the keys that they share, and the messages between them."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -7,6 +8,7 @@ from textual import on
 from textual.app import App, ComposeResult
 from textual.binding import BindingType
 from textual.command import CommandPalette
+from textual.filter import LineFilter
 from textual.widgets import Footer, Label, TabbedContent, Tabs
 
 from ...core.errors import PattaraiError, Place
@@ -17,6 +19,7 @@ from .dialogs.dialog import Dialog, Question
 from .dialogs.help import Help
 from .dialogs.workspace import workspace_prompt
 from .engine import Engine
+from .escapes import WithoutEscapes
 from .external import edit_outside
 from .keys import GLOBAL_KEYS
 from .lettering import Lettering
@@ -34,6 +37,7 @@ from .widgets.inks import Inkwell
 from .widgets.rows import RowList
 from .widgets.status_line import StatusLine
 
+_WITHOUT_ESCAPES = WithoutEscapes()
 _ALSO_IN_DIALOGS = ("quit", "script", "light_or_dark", "focus_next", "focus_previous", "help_quit")
 
 
@@ -80,6 +84,9 @@ class Workbench(App[object]):
     def notify(self, message: str, **options: Any) -> None:
         options["markup"] = False
         super().notify(self.session.lettering.romanised(message), **options)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), _WITHOUT_ESCAPES]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         return len(self.screen_stack) < 2 or action in _ALSO_IN_DIALOGS

@@ -133,7 +133,7 @@ class Engine(Widget):
         if parser:
             if session.parser and (session.parser.folder, standing.grammar) == (parser.folder, keys):
                 parser = session.parser  # the panes need not work out again what they show
-            problems.warnings += [] if problems.errors else parser.warnings
+            problems.warnings += [] if problems.errors else [*parser.warnings, *self._session.workspace.unread_files()]
             with problems.collecting():
                 transliteration = Transliteration(parser.morphology)
         with problems.collecting():

@@ -56,7 +56,7 @@ def command(
     if undo:
         if tags or ids or statuses or reject or dry_run:
             raise click.UsageError("--undo takes back the whole of the last change, and takes no other option.")
-        click.echo(f"undone: {workspace.bench().undo()}")
+        click.echo(f"undone: {workspace.bench().undo(names)}")
         return
     if not names:
         workspace.require_writable()

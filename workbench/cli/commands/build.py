@@ -11,11 +11,13 @@ from ..options import workspace_option
 @workspace_option
 def command(folder: Path | None) -> None:
     """Compile and check the workspace."""
-    parser = find_workspace(folder).parser(note)
-    for warning in parser.warnings:
+    workspace = find_workspace(folder)
+    parser = workspace.parser(note)
+    warnings = [*parser.warnings, *workspace.unread_files()]
+    for warning in warnings:
         click.echo(warning, err=True)
     check_tools(parser.morphology)
     model = parser.morphology.model
     lemmas = sum(size for layer in model.layers for size in layer.sizes.values())
     rules = f"{len(model.rules)} meta-morph rules, {len(parser.grammar.rules)} syntax rules"
-    click.echo(f"{lemmas:,} lemmas, {rules}; warnings: {len(parser.warnings)}")
+    click.echo(f"{lemmas:,} lemmas, {rules}; warnings: {len(warnings)}")

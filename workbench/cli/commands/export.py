@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from ....core.files import replacing
+from ....core.files import output_path
 from ..loading import load_morphology, note
 from ..options import workspace_option
 
@@ -31,10 +31,14 @@ def command(output_file: Path, layers: tuple[str, ...], every_reading: bool, fol
     pattarai export -o tamil.fst
     echo வந்தான் | flookup tamil.fst
     """
+    from ....morphology.compiler.settings import read_settings
     from ....morphology.export import export_transducer
 
     morphology = load_morphology(folder)
-    with replacing(output_file) as scratch:
+    with output_path(output_file) as scratch:
         note("compiling the transducer, which can take a minute")
         scratch.write_bytes(export_transducer(morphology, layers, every_reading=every_reading))
+    included = (layer for layer in read_settings(morphology.folder).layers if not layers or layer.name in layers)
+    if lists := dict.fromkeys(f"{words.package}/{words.file}" for layer in included for words in layer.lists):
+        note(f"the file holds words of {', '.join(lists)}. Check their licences before you pass it on.")
     note(f"wrote {output_file}. Analyse with `flookup {output_file}`, and generate with `flookup -i {output_file}`.")

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from ....core.errors import PattaraiError
+from ....core.overwriting import note_output
 from ....testsuites import Outcome, Run, Status, WordMemo, compare_runs, summarise
 from ....testsuites.comparing import against
 from ...reports.figures import phenomenon_rows
@@ -90,8 +91,8 @@ def _test(workspace: Workspace, request: _Request, memo: WordMemo | None = None)
     """Only --watch has a `memo`."""
     selection, parser = load_with_parser(workspace, request.names, request.tags, request.ids)
     script, bench = ScriptChoice(request.script_name, parser.morphology), selection.bench
-    if request.output_file and any(request.output_file.resolve() == suite.path.resolve() for suite in selection.suites):
-        raise PattaraiError(f"{request.output_file} is one of the suites. Write the report to another file.")
+    if request.output_file:
+        note_output(request.output_file)  # before the run, not after it
     if request.last_failed:
         selection = _last_failed(selection)
     earlier, told = None, set[str]()

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from textual.containers import Container
 
-from ....core.errors import PattaraiError, Place
+from ....core.containment import is_trusted, is_within
+from ....core.errors import PattaraiError, Place, mistake
 from ..drafts import Draft, Drafts, read_draft
 from ..session import Session
 from .file_editor import FileEditor
@@ -73,6 +74,10 @@ class OpenFiles(Container):
         for path in Drafts(root).paths():
             try:
                 draft = read_draft(path)
+                if not (is_within(root / draft.name, root) or is_trusted(root)):
+                    raise mistake(
+                        Place(str(path)), "this unsaved text is for a file outside the workspace", "Delete it."
+                    )
                 (await self.open(root / draft.name)).restore(draft.text, draft.base)
             except PattaraiError as error:
                 self.notify(str(error), severity="warning")

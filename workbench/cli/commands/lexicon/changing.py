@@ -183,7 +183,7 @@ def import_(
     dry_run: bool,
     folder: Path | None,
 ) -> None:
-    """Add the words of a word list, a spreadsheet's CSV or TSV, or a lexc stem list.
+    """Add the words of a word list, a spreadsheet (CSV, TSV or .xlsx), or a lexc stem list.
 
     --like, --class and --labels apply where the file does not say. If any row has a mistake, nothing is added.
     """
@@ -200,6 +200,10 @@ def import_(
         if not skip_bad:
             raise PattaraiError("pattarai: nothing was imported. Mend these rows, or pass them over with --skip-bad.")
     added, existing = add_entries(morphology, entries, dry_run=dry_run)
+    offered = {(entry.lemma, entry.word_class): entry.gloss for entry in entries}
+    if unglossed := [e for e in existing if offered.get((e.lemma, e.word_class), "") not in e.gloss]:
+        first = f"{unglossed[0].lemma}, at {unglossed[0].place}"
+        note(f"{len(unglossed):,} known words keep their own glosses and not the file's; the first is {first}")
     if dry_run:
         click.echo("".join(f"would add {_described(morphology, entry)}\n" for entry in added), nl=False)
     where = f" to {added[0].place.file}" if added and added[0].place else ""

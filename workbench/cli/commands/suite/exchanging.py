@@ -6,15 +6,19 @@ from pathlib import Path
 import click
 
 from .....core.errors import PattaraiError, Place, mistake
+from .....core.files import output_path
+from .....core.tables import format_rows
+from .....core.workbooks import workbook_bytes
 from .....parser.parser import SECONDS_PER_SENTENCE
 from .....testsuites import Item, Judgement, import_items, item_from_parse, parse_item
 from .....testsuites.exchange import FORMATS
 from .....testsuites.exchange.cells import as_name
 from ...loading import find_workspace, note
-from ...options import encoding_of, input_lines, output, workspace_option
+from ...options import encoding_of, input_lines, output, warn, workspace_option
 from ...suites import load_items, run_items, selection_options
 
 _PATH = click.Path(path_type=Path, readable=False)
+_TABLES = ("csv", "tsv", "xlsx")
 
 
 @click.command("add")
@@ -48,13 +52,13 @@ def add(suite: str, texts: Sequence[str], tags: Sequence[str], tree: bool, folde
 @encoding_of("source")
 @workspace_option
 def import_(source: Path, suite: str | None, source_format: str | None, append: bool, folder: Path | None) -> None:
-    """Make a suite from a tsdb profile, a CSV table, GiellaLT's YAML tests or a CoNLL-U treebank.
+    """Make a suite from a tsdb profile, a spreadsheet, GiellaLT's YAML tests or a CoNLL-U treebank.
 
     The SUITE is by default named after the SOURCE.
     """
     workspace = find_workspace(folder)
     workspace.require_writable()
-    bench, items = workspace.bench(), import_items(source, source_format)
+    bench, items = workspace.bench(), import_items(source, source_format, warn=warn)
     if not items:
         raise mistake(Place(str(source)), "there are no items here")
     path = bench.folder / f"{(suite or source.resolve().stem).removesuffix('.suite')}.suite"
@@ -66,7 +70,7 @@ def import_(source: Path, suite: str | None, source_format: str | None, append: 
 
 @click.command("export")
 @selection_options
-@click.option("--format", "output_format", type=click.Choice(["csv", "tsv", "tsdb"]), help="Default: by -o's suffix.")
+@click.option("--format", "output_format", type=click.Choice([*_TABLES, "tsdb"]), help="Default: by -o's suffix.")
 @click.option("-o", "--output", "target", type=_PATH, metavar="PATH", help="A file, or for tsdb a new folder.")
 @click.option("--results", is_flag=True, help="In a tsdb profile, also the present readings, times and trees.")
 @workspace_option
@@ -81,20 +85,16 @@ def export(
 ) -> None:
     """Write suites as a table for a spreadsheet, or as a tsdb profile."""
     from .....testsuites.exchange.profiles import write_profile
-    from .....testsuites.exchange.spreadsheets import table_text
 
     workspace = find_workspace(folder)
     selection = load_items(workspace, names, tags, ids)
-    output_format = output_format or {"": "tsdb", ".tsv": "tsv"}.get(target.suffix.lower() if target else ".csv", "csv")
+    output_format = output_format or _format_of(target)
     if target and any(target.resolve() == suite.path.resolve() for suite in selection.suites):
         raise PattaraiError(f"{target} is one of the suites. Export to another file.")
     if output_format != "tsdb":
         if results:
             raise click.UsageError("--results is for tsdb profiles. `pattarai test --format json` gives them as data.")
-        with output(target) as stream:
-            # Without the byte-order mark, Excel does not take a file for UTF-8.
-            mark = "\ufeff" * (target is not None and str(target) != "-" and output_format == "csv")
-            stream.write(mark + table_text(_distinct(selection.items), "\t" if output_format == "tsv" else ","))
+        _write_table(_distinct(selection.items), output_format, target)
         return
     if target is None:
         raise click.UsageError("A tsdb profile is a folder. Name it with -o.")
@@ -105,6 +105,31 @@ def export(
     run = run_items(selection, workspace.parser(note), SECONDS_PER_SENTENCE, None) if results else None
     write_profile(target, _distinct(sentences), run)
     note(f"wrote {len(sentences):,} sentence{'s' * (len(sentences) != 1)} to {target}")
+
+
+def _format_of(target: Path | None) -> str:
+    if target is None or str(target) == "-":
+        return "csv"
+    if (suffix := target.suffix.lower()[1:]) and suffix not in _TABLES:
+        hint = f"End the name in .{', .'.join(_TABLES)}, or give --format."
+        raise mistake(Place(str(target)), f"suites cannot be exported as .{suffix}", hint)
+    return suffix or "tsdb"
+
+
+def _write_table(items: Sequence[Item], output_format: str, target: Path | None) -> None:
+    from .....testsuites.exchange.spreadsheets import item_rows
+
+    file = None if str(target) == "-" else target
+    if output_format != "xlsx":
+        with output(file) as stream:
+            # Without the byte-order mark, Excel does not take a file for UTF-8.
+            mark = "\ufeff" * (file is not None and output_format == "csv")
+            stream.write(mark + format_rows(item_rows(items), "\t" if output_format == "tsv" else ","))
+    elif file is None:
+        raise click.UsageError("A workbook is not text. Name its file with -o.")
+    else:
+        with output_path(file) as scratch:
+            scratch.write_bytes(workbook_bytes(item_rows(items)))
 
 
 def _distinct(items: list[Item]) -> list[Item]:

@@ -1,0 +1,16 @@
+"""Keeping control characters from the terminal, whichever file, name or message they came in."""
+
+import re
+
+from rich.segment import Segment
+from textual.color import Color
+from textual.filter import LineFilter
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+class WithoutEscapes(LineFilter):
+    """They are dropped and not shown as signs, since the line has been laid out with no room for them."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [s._replace(text=_CONTROL.sub("", s.text)) if _CONTROL.search(s.text) else s for s in segments]
