@@ -16,7 +16,7 @@ from pathlib import Path
 from timing import PATTARAI, Cost, measure, typical
 
 from pattarai.morphology import Morphology, lemma_paradigms
-from pattarai.morphology.compiler.lexc import stem_lexc
+from pattarai.morphology.compiler.foma.lexc import stem_lexc
 from pattarai.workbench import Workspace
 
 REPEATS = 5

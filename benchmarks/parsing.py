@@ -14,11 +14,11 @@ from pathlib import Path
 from timing import PATTARAI, Row, measure, report, scaling, two_jobs, typical
 
 from pattarai.core.files import read_lines, read_text
+from pattarai.core.formats.treebank import read_treebank
 from pattarai.core.processes import collect_garbage_seldom
-from pattarai.core.treebank import read_treebank
 from pattarai.morphology import Sentence
 from pattarai.parser import Parser
-from pattarai.testsuites.evaluation import evaluate
+from pattarai.testsuites.measures.evaluation import evaluate
 
 PARSE = [*PATTARAI, "parse", "--format", "conllu"]
 UDPIPE = [sys.executable, str(Path(__file__).with_name("udpipe.py"))]

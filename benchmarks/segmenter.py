@@ -21,15 +21,15 @@ from tempfile import TemporaryDirectory
 import pycrfsuite
 
 from pattarai.core.files import read_lines
-from pattarai.core.treebank import read_treebank
+from pattarai.core.formats.treebank import read_treebank
 from pattarai.morphology import Morphology, Reading, Segmentation, Segmenter
-from pattarai.morphology.segmenter.drawing import drawn_examples
-from pattarai.morphology.segmenter.evaluation import border_scores
-from pattarai.morphology.segmenter.features import INCREMENTS, ORDERS, ORTHOGRAPHY, SANDHI, WORD_LIST, Design
-from pattarai.morphology.segmenter.guesses import weigh_guesses
-from pattarai.morphology.segmenter.reference import references
-from pattarai.morphology.segmenter.segmenter import TRAINING_WORDS
-from pattarai.morphology.segmenter.training import train_segmenter
+from pattarai.morphology.learned.segmenter.evaluation import border_scores
+from pattarai.morphology.learned.segmenter.features import INCREMENTS, ORDERS, ORTHOGRAPHY, SANDHI, WORD_LIST, Design
+from pattarai.morphology.learned.segmenter.guesses import weigh_guesses
+from pattarai.morphology.learned.segmenter.random_words import drawn_examples
+from pattarai.morphology.learned.segmenter.reference import references
+from pattarai.morphology.learned.segmenter.segmenter import TRAINING_WORDS
+from pattarai.morphology.learned.segmenter.training import train_segmenter
 
 GROUPS = {"I": INCREMENTS, "O": ORTHOGRAPHY, "S": SANDHI}
 ABLATIONS = [(ORDERS[0], added) for added in ("", "IOS")]

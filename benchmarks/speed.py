@@ -1,4 +1,4 @@
-"""Every figure in docs/performance.md: the rows of analysing.py, chart.py and parsing.py.
+"""Every figure in docs/internals/performance.md: the rows of analysing.py, chart.py and parsing.py.
 
 python benchmarks/speed.py TEXT TRAIN.conllu TEST.conllu [--udpipe MODEL]
 """

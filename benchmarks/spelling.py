@@ -20,7 +20,7 @@ from wordfreq import top_n_list
 
 from pattarai.core.files import read_lines
 from pattarai.morphology import Morphology, Speller
-from pattarai.morphology.script import Script
+from pattarai.morphology.text.script import Script
 
 KINDS = ["confusion", "vowel", "replaced", "dropped", "inserted", "swapped"]
 # The test's own idea of Tamil's confusions, so that editing the speller's does not change the test.

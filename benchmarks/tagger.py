@@ -9,13 +9,13 @@ import argparse
 from itertools import product
 from pathlib import Path
 
-from pattarai.core.treebank import read_treebank
+from pattarai.core.formats.treebank import read_treebank
 from pattarai.morphology import default_segmenter
-from pattarai.morphology.tagger.features import TokenFeatures
-from pattarai.morphology.tagger.training import train_tagger
-from pattarai.morphology.tagger.treebanks import read_tagged, tag_scores
+from pattarai.morphology.learned.tagger.features import TokenFeatures
+from pattarai.morphology.learned.tagger.training import train_tagger
+from pattarai.morphology.learned.tagger.treebanks import read_tagged, tag_scores
 from pattarai.parser import Parser
-from pattarai.testsuites.evaluation import evaluate
+from pattarai.testsuites.measures.evaluation import evaluate
 from pattarai.workbench.learned import weigh_lattice
 
 MEASURES = ["upos", "lemma", "uas", "las", "subject", "complete"]

@@ -39,6 +39,26 @@ def digest_files(paths: Iterable[Path], folder: Path) -> str:
     return digest(*parts)
 
 
+def code_files(*parts: str) -> list[Path]:
+    """The code of `core` and of the named modules and sub-packages, such as `morphology/compiler`."""
+    root, found = Path(__file__).parents[1], []
+    for path in (root / part for part in ("core", *parts)):
+        if path.is_file():
+            found.append(path)
+        for folder, subfolders, names in os.walk(path):
+            is_package = "__init__.py" in names
+            subfolders[:] = sorted(name for name in subfolders if is_package and name != "__pycache__")
+            if is_package or Path(folder).name == "assets":  # any other folder holds a language's data
+                found += [Path(folder, name) for name in sorted(names) if name.endswith((".py", ".lark", ".toml"))]
+    return found
+
+
+@cache
+def code_key(*parts: str) -> str:
+    """A hash of `code_files`, so that one version of the code is never served what another one built."""
+    return digest(*(path.read_bytes() for path in code_files(*parts)))
+
+
 @cache
 def _scratch_folder() -> Path:
     import shutil

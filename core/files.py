@@ -12,7 +12,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from .decoding import LONGEST_LINE, decoded_lines, marked_encoding
+from .encodings.decoding import LONGEST_LINE, decoded_lines, marked_encoding
 from .errors import Place, Problem, SourceError, mistake
 from .overwriting import note_input, note_output
 

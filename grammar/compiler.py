@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ..core.errors import Place, Problems, mistake
-from ..core.notation import Statement
+from ..core.formats.notation import Statement
 from .checks import check_names, check_preferences, check_sinks, rank_categories
 from .declarations import UPOS, read_carried, read_features
 from .model import UNIT, Assignment, Category, Grammar, Mark, Preference, Relation, Rule, WordRule

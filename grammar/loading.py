@@ -1,10 +1,9 @@
 """Getting a folder's grammar: from the cache if nothing has changed, else by compiling it."""
 
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..core.cache import Cache, digest, digest_files
+from ..core.cache import Cache, code_key, digest, digest_files
 from ..core.errors import Place, Problem, mistake
 from ..core.files import source_files, unread_files
 from .model import Grammar, grammar_from_json
@@ -13,27 +12,21 @@ BUILTIN_FOLDER = Path(__file__).parent / "tamil"
 _PATTERN = "**/*.grammar"
 
 
-@cache
-def _compiler_key() -> str:
-    package = Path(__file__).parent
-    return digest_files([*source_files(package, "*.py"), *source_files(package, "*.lark")], package)
-
-
 def load_grammar(folder: Path) -> Grammar:
     """The folder's grammar, with places relative to the folder. Raises `SourceError` with every mistake."""
     store, paths = Cache(), source_files(folder, _PATTERN)
     if not paths:
         raise mistake(Place(str(folder)), "there is no .grammar file here", "`pattarai init DIR` makes a set to copy.")
-    key = digest(_compiler_key(), digest_files(paths, folder))
+    key = digest(code_key("grammar"), digest_files(paths, folder))
     grammar = _cached(key, store)
     if grammar is None:
         from .compiler import compile_grammar  # with Lark, too slow to import when there is nothing to compile
 
         grammar = _relative(compile_grammar(folder, paths, key), folder)
-        if digest(_compiler_key(), digest_files(paths, folder)) != key:  # a file was saved while it was being read
+        if digest(code_key("grammar"), digest_files(paths, folder)) != key:  # a file was saved while it was being read
             return load_grammar(folder)
         store.store_json(f"{key}.grammar", grammar)
-    store.mark_good(_compiler_key(), folder, key)
+    store.mark_good(code_key("grammar"), folder, key)
     return grammar
 
 
@@ -43,7 +36,7 @@ def unread_in_grammar(folder: Path) -> list[Problem]:
 
 def last_good_grammar(folder: Path) -> Grammar | None:
     store = Cache()
-    key = store.last_good(_compiler_key(), folder)
+    key = store.last_good(code_key("grammar"), folder)
     return _cached(key, store) if key else None
 
 

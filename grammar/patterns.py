@@ -5,7 +5,7 @@ from typing import Any
 from lark import Token
 
 from ..core.errors import Problems, did_you_mean, mistake
-from ..core.notation import Statement
+from ..core.formats.notation import Statement
 from .features import FeatureSpace
 from .model import Condition, Mark, Output, Target, Variable
 from .source import is_number, names_in, unquoted, weight_of

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import Place, Problems, mistake
-from ..core.notation import Notation, Statement
+from ..core.formats.notation import Notation, Statement
 from .model import UNIT
 
 FORMAT = 1

@@ -7,25 +7,25 @@ from .generator import Form
 from .model import Entry
 from .morphology import Morphology
 from .reading import Reading
-from .tokens import Sentence, Token
-from .transliteration import Scheme, Transliteration
+from .text.tokens import Sentence, Token
+from .text.transliteration import Scheme, Transliteration
 
 if TYPE_CHECKING:
-    from .additions import add_entries, remove_lemma
-    from .annotation import interlinear, ud_features, unimorph_tags
-    from .concordance import find_uses
-    from .coverage import measure_coverage
-    from .entities import EntityFinder
-    from .export import export_transducer
-    from .finding import find_entries
-    from .importing import ImportDefaults, read_entries
-    from .layers import switch_layer
-    from .new_entries import Precedent, make_entry
-    from .paradigms import entry_paradigm, lemma_paradigms
-    from .segmenter import Segmentation, Segmenter, default_segmenter
-    from .speller import Speller
-    from .suggestions import propose_entries, suggest_entries
-    from .tagger import Tagger
+    from .learned.segmenter import Segmentation, Segmenter, default_segmenter
+    from .learned.tagger import Tagger
+    from .lexicon.added_words import add_entries, remove_lemma
+    from .lexicon.coverage import measure_coverage
+    from .lexicon.importing import ImportDefaults, read_entries
+    from .lexicon.layer_switches import switch_layer
+    from .lexicon.making_entries import Precedent, make_entry
+    from .lexicon.search import find_entries
+    from .lexicon.suggestions import propose_entries, suggest_entries
+    from .tools.concordance import find_uses
+    from .tools.export import export_transducer
+    from .tools.glosses import interlinear, ud_features, unimorph_tags
+    from .tools.names.entities import EntityFinder
+    from .tools.paradigms import entry_paradigm, lemma_paradigms
+    from .tools.spelling.speller import Speller
 
 __all__ = [
     "EntityFinder",
@@ -64,21 +64,21 @@ __all__ = [
 
 # Imported on first use, since every command pays for what this file imports.
 _TOOLS = {
-    "additions": ["add_entries", "remove_lemma"],
-    "annotation": ["interlinear", "ud_features", "unimorph_tags"],
-    "concordance": ["find_uses"],
-    "coverage": ["measure_coverage"],
-    "entities": ["EntityFinder"],
-    "export": ["export_transducer"],
-    "finding": ["find_entries"],
-    "importing": ["ImportDefaults", "read_entries"],
-    "layers": ["switch_layer"],
-    "new_entries": ["Precedent", "make_entry"],
-    "paradigms": ["entry_paradigm", "lemma_paradigms"],
-    "segmenter": ["Segmentation", "Segmenter", "default_segmenter"],
-    "speller": ["Speller"],
-    "suggestions": ["propose_entries", "suggest_entries"],
-    "tagger": ["Tagger"],
+    "lexicon.added_words": ["add_entries", "remove_lemma"],
+    "tools.glosses": ["interlinear", "ud_features", "unimorph_tags"],
+    "tools.concordance": ["find_uses"],
+    "lexicon.coverage": ["measure_coverage"],
+    "tools.names.entities": ["EntityFinder"],
+    "tools.export": ["export_transducer"],
+    "lexicon.search": ["find_entries"],
+    "lexicon.importing": ["ImportDefaults", "read_entries"],
+    "lexicon.layer_switches": ["switch_layer"],
+    "lexicon.making_entries": ["Precedent", "make_entry"],
+    "tools.paradigms": ["entry_paradigm", "lemma_paradigms"],
+    "learned.segmenter": ["Segmentation", "Segmenter", "default_segmenter"],
+    "tools.spelling.speller": ["Speller"],
+    "lexicon.suggestions": ["propose_entries", "suggest_entries"],
+    "learned.tagger": ["Tagger"],
 }
 
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 
 from .model import JOIN_PROBE, Entry, Join, Model
-from .paths import Paths
 from .reading import Member, Reading, analysis_of, inflect, simple_reading
-from .stems import Stems
+from .transducers.layers import Stems
+from .transducers.morph_paths import Paths
 
 LONGEST_WORD = 120  # in characters; a longer word is unknown
 _REMEMBERED_WORDS = 20_000  # `analyse` and the parser remember what they make of a word themselves

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from ..core.cache import Cache
 from ..core.errors import PattaraiError, did_you_mean
 from .analyser import LONGEST_WORD, accepts
-from .foma import Transducer
-from .label_search import Labels, LabelSearch, Match, Wanted, without
 from .model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph
-from .paths import Paths
 from .reading import Member, analysis_of, simple_reading
-from .stems import Stems, load_transducer
+from .transducers.label_search import Labels, LabelSearch, Match, Wanted, without
+from .transducers.layers import Stems, load_transducer
+from .transducers.libfoma import Transducer
+from .transducers.morph_paths import Paths
 
 _TRIGGER = re.compile(f"<[^>]*>|{JOIN_PROBE}")
 _BOUNDARY = re.compile(f"[{SUFFIX_BOUNDARY}{WORD_BOUNDARY}]")

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
 from ..core.errors import Place, Problem
-from .script import Script
+from .text.script import Script
 
 SUFFIX_BOUNDARY, WORD_BOUNDARY = "+", "#"
 JOIN_PROBE = "§"  # ends a look-up that asks for a word's first member and the rest of it

@@ -14,13 +14,13 @@ from .analyser import Analyser
 from .generator import Form, Generator
 from .loading import last_good_model, load_model
 from .model import Entry, Model
-from .paths import Paths
 from .reading import Reading
-from .stems import Stems
-from .tokens import Tokeniser
+from .text.tokens import Tokeniser
+from .transducers.layers import Stems
+from .transducers.morph_paths import Paths
 
 if TYPE_CHECKING:
-    from .numbers import Numbers
+    from .tools.numbers import Numbers
 
 BUILTIN_FOLDER = Path(__file__).parent / "tamil"
 _NUMBERS = "numbers.foma"
@@ -85,7 +85,7 @@ class Morphology:
     @cached_property
     def numbers(self) -> "Numbers":
         """Digits to words and back, by tools/numbers.foma."""
-        from .numbers import Numbers
+        from .tools.numbers import Numbers
 
         return Numbers(self.tool_file(_NUMBERS), self.model.script)
 

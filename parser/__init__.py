@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .choices import Claim, Discriminant, discriminants, narrow
-from .dependencies import to_conllu
-from .explanation import Explanation, explain
+from .explaining.discriminants import Claim, Discriminant, discriminants, narrow
+from .explaining.explanation import Explanation, explain
+from .output.conllu import to_conllu
+from .output.text import brackets, draw_tree
 from .parser import Parser
 from .result import Result
 from .trees import Diagnostic, Leaf, Parse, Phrase, Subject
-from .treetext import brackets, draw_tree
 
 if TYPE_CHECKING:
     from .proofreading import Finding, Proofreader

@@ -10,9 +10,9 @@ from ..core.errors import Place, Problem, Problems
 from ..grammar import Grammar
 from ..grammar.loading import BUILTIN_FOLDER, last_good_grammar, load_grammar
 from ..morphology import Morphology, Sentence, Token
-from .chart import Chart
-from .lattice import LatticeBuilder, reweighed
-from .machine import Machine
+from .engine.chart import Chart
+from .engine.lattice import LatticeBuilder, reweighed
+from .engine.machine import Machine
 from .result import Result
 from .vocabulary import check_vocabulary
 

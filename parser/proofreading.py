@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from ..core.errors import PattaraiError
 from ..morphology import Morphology, Sentence
-from ..morphology.passages import Passage, passages
-from ..morphology.sandhi import Sandhi
-from ..morphology.speller import Speller
+from ..morphology.text.passages import Passage, passages
+from ..morphology.tools.spelling.sandhi import Sandhi
+from ..morphology.tools.spelling.speller import Speller
 from .parser import SECONDS_PER_SENTENCE, Parser
 
 CHECKS = ("spelling", "sandhi", "grammar")

@@ -6,12 +6,12 @@ from itertools import islice
 from typing import Any
 
 from ..morphology import Morphology, Sentence
-from .building import ParseBuilder
-from .chart import Chart
-from .forest import Forest
-from .fragments import best_fragments
-from .lattice import Lattice
-from .machine import Machine
+from .building.flat_tree import ParseBuilder
+from .building.fragments import best_fragments
+from .engine.chart import Chart
+from .engine.forest import Forest
+from .engine.lattice import Lattice
+from .engine.machine import Machine
 from .trees import Diagnostic, Leaf, Parse
 
 _MOST_REPEATS = 10_000  # in a row: a grammar that builds one tree in endless ways must not hang the search

@@ -6,8 +6,8 @@ from ..core.errors import Place, did_you_mean
 from ..grammar import Grammar
 from ..grammar.features import NONE
 from ..morphology import Morphology
-from .conditions import conditions_in
-from .lattice import BUILT_IN_FACTS
+from .engine.conditions import conditions_in
+from .engine.lattice import BUILT_IN_FACTS
 
 
 def check_vocabulary(grammar: Grammar, morphology: Morphology) -> Iterator[tuple[Place, str, str]]:

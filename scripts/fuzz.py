@@ -22,12 +22,12 @@ from pathlib import Path
 
 from pattarai.core import PattaraiError
 from pattarai.core.errors import printable
-from pattarai.core.treebank import read_treebank
+from pattarai.core.formats.treebank import read_treebank
 from pattarai.grammar.loading import load_grammar
 from pattarai.morphology import Morphology
 from pattarai.parser import Parser
 from pattarai.testsuites.exchange.spreadsheets import item_rows
-from pattarai.testsuites.library import items_in
+from pattarai.testsuites.locating import items_in
 
 ROOT = Path(__file__).parent.parent
 TINY = ROOT / "tests" / "morphology" / "tiny"

@@ -17,7 +17,9 @@ def blocks(page):
     return BLOCK.findall((ROOT / page).read_text("utf-8"))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/architecture.md", "docs/parsing.md", "docs/grammar-tutorial.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/internals/architecture.md", "docs/guides/parsing.md", "docs/tutorials/grammar.md"]
+)
 def test_the_examples_run_as_shown(page, run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for path, language, text in blocks(page):
@@ -36,18 +38,19 @@ def test_the_examples_run_as_shown(page, run, tmp_path, monkeypatch):
 
 
 def test_the_notations_example_is_a_whole_grammar(parser_for):
-    (text,) = [text for _, language, text in blocks("docs/grammar-notation.md") if language == "grammar"]
+    (text,) = [text for _, language, text in blocks("docs/reference/grammar-notation.md") if language == "grammar"]
     parser = parser_for(text.removeprefix("format 1\n"))
     assert parser.warnings == []
     tree = brackets(parser.parse("நேற்று அவன் வந்தான்").best.tree)
     assert tree == "(S (VC (ADV:adverb 1=நேற்று) (V 3=வந்தான்)) (NC:subject (N 2=அவன்)))"
 
 
-def test_every_link_leads_to_a_file_and_the_readme_lists_every_page():
-    pages = sorted((ROOT / "docs").glob("*.md"))
+def test_every_link_leads_to_a_file_and_the_index_lists_every_page():
+    pages = sorted((ROOT / "docs").glob("*/*.md"))
+    index = ROOT / "docs" / "README.md"
     links = {
-        page: {page.parent / target for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))}
-        for page in (ROOT / "README.md", *pages)
+        page: {(page.parent / to).resolve() for to in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))}
+        for page in (*ROOT.glob("*.md"), index, *pages)
     }
     assert [link for found in links.values() for link in found if not link.exists()] == []
-    assert set(pages) <= links[ROOT / "README.md"]
+    assert {page.resolve() for page in pages} <= links[index]

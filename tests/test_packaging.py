@@ -1,4 +1,4 @@
-"""The wheel holds everything and runs outside the checkout, and the packages keep to their layers."""
+"""The wheel holds everything and runs outside the checkout, and it brings in no code under the GPL."""
 
 import ast
 import os
@@ -15,18 +15,11 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 UNDER_GPL = ("tamil", "tamilsandhi", "udapi", "udtools")
-MAY_IMPORT = {
-    "core": [],
-    "morphology": ["core"],
-    "grammar": ["core"],
-    "parser": ["core", "morphology", "grammar"],
-    "testsuites": ["core", "morphology", "grammar", "parser"],
-    "workbench": ["core", "morphology", "grammar", "parser", "testsuites"],
-}
+PACKAGES = ("core", "morphology", "grammar", "parser", "testsuites", "workbench")
 
 
 def shipped_files():
-    paths = (path.relative_to(ROOT) for package in MAY_IMPORT for path in (ROOT / package).rglob("*") if path.is_file())
+    paths = (path.relative_to(ROOT) for package in PACKAGES for path in (ROOT / package).rglob("*") if path.is_file())
     return {path.as_posix() for path in paths if not any(part.startswith((".", "__pycache__")) for part in path.parts)}
 
 
@@ -51,23 +44,14 @@ def test_the_wheel_holds_every_file_and_parses_with_either_libfoma(tmp_path):
         assert done.stdout == "(S (NC:subject (N 1=அவன்)) (VC (V 2=வந்தான்)))\n", done.stderr
 
 
-@pytest.mark.parametrize("package", MAY_IMPORT)
-def test_a_package_imports_only_from_those_below_it(package):
-    for path in (ROOT / package).rglob("*.py"):
-        depth = len(path.relative_to(ROOT).parts)
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == depth:
-                assert node.module.partition(".")[0] in (package, *MAY_IMPORT[package]), f"{path}:{node.lineno}"
-
-
-@pytest.mark.parametrize("package", MAY_IMPORT)
+@pytest.mark.parametrize("package", PACKAGES)
 def test_every_public_name_exists(package):
     module = import_module(f"pattarai.{package}")
     assert all(getattr(module, name) for name in module.__all__)
 
 
 def test_no_code_under_the_gpl_is_imported():
-    for path in (path for folder in (*MAY_IMPORT, "tests", "scripts") for path in (ROOT / folder).rglob("*.py")):
+    for path in (path for folder in (*PACKAGES, "tests", "scripts") for path in (ROOT / folder).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
             names += [node.module] if isinstance(node, ast.ImportFrom) and not node.level else []

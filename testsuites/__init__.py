@@ -1,17 +1,17 @@
 """Regression suites: their formats, runs, history and comparison."""
 
-from .assertions import item_from_parse
-from .bench import Bench
-from .comparing import Comparison, Kind, Shift, compare_runs
-from .constituents import Difference, Node
 from .exchange import import_items
-from .history import History
-from .items import Expectation, Item, Judgement, Pairing, Suite, select
-from .observations import Observation
-from .outcomes import Outcome, Status
-from .runs import Run, RunInfo, Summary, summarise
-from .word_memo import WordMemo
-from .writing import format_item, parse_item
+from .format.constituents import Difference, Node
+from .format.items import Expectation, Item, Judgement, Pairing, Suite, select
+from .format.observations import Observation
+from .format.writing import format_item, parse_item
+from .history.comparing import Comparison, Kind, Shift, compare_runs
+from .history.history import History
+from .history.runs import Run, RunInfo, Summary, summarise
+from .running.assertions import item_from_parse
+from .running.outcomes import Outcome, Status
+from .running.word_memo import WordMemo
+from .suite_folder import Bench
 
 __all__ = [
     "Bench",

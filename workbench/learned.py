@@ -11,8 +11,8 @@ from ..core.files import read_toml
 from ..morphology import Morphology, Reading, Token
 
 if TYPE_CHECKING:
-    from ..morphology.segmenter import Segmenter
-    from ..morphology.tagger import Tagger
+    from ..morphology.learned.segmenter import Segmenter
+    from ..morphology.learned.tagger import Tagger
     from ..parser import Parser
 
 MODELS = "models"
@@ -33,7 +33,7 @@ class Learned:
         keys = read_toml(settings, newest_format).keys()
         if keys.isdisjoint(["segmenter", "tagger"]):
             return cls(settings.parent)
-        from ..morphology.compiler.sections import Section
+        from ..morphology.compiler.notation.sections import Section
 
         top = Section.read(settings, newest_format, " ".join(keys))
         guesser_weight = top.section("segmenter", "guesser_weight").get("guesser_weight", 0.0)
@@ -47,13 +47,13 @@ class Learned:
 
     def segmenter(self, morphology: Morphology, report: _Report = None) -> "Segmenter":
         """The workspace's own, else the one that the morphology teaches."""
-        from ..morphology.segmenter import Segmenter, default_segmenter
+        from ..morphology.learned.segmenter import Segmenter, default_segmenter
 
         path = self.path("segmenter")
         return Segmenter.load(path, morphology) if path and path.exists() else default_segmenter(morphology, report)
 
     def tagger(self, morphology: Morphology) -> "Tagger":
-        from ..morphology.tagger import Tagger
+        from ..morphology.learned.tagger import Tagger
 
         if (path := self.path("tagger")) is None:
             raise PattaraiError(
@@ -67,7 +67,7 @@ class Learned:
         segmenter = cache(lambda: self.segmenter(morphology, report))
 
         def reweigh(word: str, readings: list[Reading]) -> list[Reading]:
-            from ..morphology.segmenter.guesses import weigh_guesses
+            from ..morphology.learned.segmenter.guesses import weigh_guesses
 
             return weigh_guesses(morphology, segmenter(), self.guesser_weight, word, readings)
 

@@ -98,7 +98,7 @@ class Workspace:
     def unread_files(self) -> list[Problem]:
         """A warning for each file that seems to be part of the grammar or the suites, and that nothing reads."""
         from ..grammar.loading import unread_in_grammar
-        from ..morphology.unread_files import unread_in_morphology
+        from ..morphology.tools.unread_files import unread_in_morphology
 
         in_grammar = unread_in_morphology(self.folder("morphology")) + unread_in_grammar(self.folder("grammar"))
         return in_grammar + self.bench().unread_files()

@@ -12,21 +12,21 @@ from threading import Event
 from ...core.cache import Cache, digest
 from ...core.errors import Place, Problem, Problems, SourceError, did_you_mean
 from ...core.files import read_bytes
-from ...core.tables import read_table
+from ...core.formats.tables import read_table
 from ..model import Entry, Layer, Model, WordClass
-from ..stems import pack_entries
-from . import jobs, networks
-from .deletions import check_deletions
+from ..transducers.layers import pack_entries
 from .fingerprint import compiler_key
+from .foma import jobs, networks
+from .foma.deletions import check_deletions
+from .foma.spelling import spelling_job
 from .graph import Graph
-from .inventory import Classes, read_classes, read_labels
-from .lexicon import LexiconReader, lexicon_files, word_list_path
 from .missing_viramas import check_viramas
-from .morphs import read_morphs
-from .rules import read_rules
-from .settings import NO_SETTINGS, LayerSettings, read_paradigms, read_script, read_settings
-from .shapes import SHAPE_COLUMNS, read_default_classes, read_shape
-from .spelling import spelling_job
+from .notation.inventory import Classes, read_classes, read_labels
+from .notation.lexicon import LexiconReader, lexicon_files, word_list_path
+from .notation.morphs import read_morphs
+from .notation.rules import read_rules
+from .notation.settings import NO_SETTINGS, LayerSettings, read_paradigms, read_script, read_settings
+from .notation.shapes import SHAPE_COLUMNS, read_default_classes, read_shape
 
 _MOST_THREADS = 4
 _FIRST_RULE = "Write rules/NAME.rules with a line classes=... and then a rule such as name=root+tense+png"

@@ -2,9 +2,9 @@
 
 from ...core.errors import Problems, did_you_mean
 from ..model import END, SUFFIX_BOUNDARY, WORD_BOUNDARY, Arc, Morph
-from .inventory import TRIGGER, Classes
-from .morphs import Morphs
-from .rules import Definition, Expression, RuleSet, Slot
+from .notation.inventory import TRIGGER, Classes
+from .notation.morphs import Morphs
+from .notation.rules import Definition, Expression, RuleSet, Slot
 
 _DEEPEST_TAILS = 60
 

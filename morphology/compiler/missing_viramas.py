@@ -2,7 +2,7 @@
 
 from ...core.errors import Problems
 from ..model import END, SUFFIX_BOUNDARY, Model
-from .inventory import TRIGGER
+from .notation.inventory import TRIGGER
 
 
 def check_viramas(model: Model, problems: Problems) -> None:

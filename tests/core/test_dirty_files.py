@@ -7,10 +7,10 @@ import pytest
 
 from pattarai.core.errors import Problems
 from pattarai.core.files import source_files
-from pattarai.core.tables import append_rows, read_table
-from pattarai.core.treebank import read_treebank
+from pattarai.core.formats.tables import append_rows, read_table
+from pattarai.core.formats.treebank import read_treebank
 from pattarai.testsuites.exchange.cells import cells_of
-from pattarai.testsuites.library import items_in
+from pattarai.testsuites.locating import items_in
 
 SAMPLES = Path(__file__).with_name("samples")
 SOILINGS = {

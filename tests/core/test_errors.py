@@ -4,7 +4,7 @@ import pytest
 
 from pattarai.core import Place, SourceError
 from pattarai.core.errors import Problems, did_you_mean, mistake
-from pattarai.core.notation import Notation
+from pattarai.core.formats.notation import Notation
 
 
 def test_mistakes_come_once_each_in_file_order_and_cross_processes():

@@ -4,7 +4,7 @@ import os
 import pytest
 
 from pattarai.core import SourceError
-from pattarai.core.decoding import decoded_lines
+from pattarai.core.encodings.decoding import decoded_lines
 from pattarai.core.files import read_lines, read_source, read_toml, replacing, source_files, write_text
 
 

@@ -5,7 +5,7 @@ import pytest
 from pattarai.core import SourceError
 from pattarai.core.files import read_toml
 from pattarai.grammar.loading import load_grammar
-from pattarai.testsuites.library import items_in
+from pattarai.testsuites.locating import items_in
 
 
 def test_a_treebank_cut_short_in_its_last_column(tmp_path):

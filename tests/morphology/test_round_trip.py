@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pattarai.morphology import entry_paradigm, lemma_paradigms
-from pattarai.morphology.paths import ROOT, Paths, State
 from pattarai.morphology.reading import Member, analysis_of
+from pattarai.morphology.transducers.morph_paths import ROOT, Paths, State
 
 
 @pytest.fixture(scope="module")

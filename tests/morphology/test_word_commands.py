@@ -7,7 +7,8 @@ import subprocess
 import pytest
 
 import pattarai.morphology
-from pattarai.morphology import foma, lemma_paradigms
+from pattarai.morphology import lemma_paradigms
+from pattarai.morphology.transducers import libfoma as foma
 
 
 @pytest.fixture

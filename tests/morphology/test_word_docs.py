@@ -13,9 +13,9 @@ def blocks(page, language):
 
 
 def test_the_python_and_generate_examples(run, morphology):
-    (code,) = blocks("words.md", "python")
+    (code,) = blocks("guides/words.md", "python")
     exec(code, {})
-    command, _, output = blocks("words.md", "console")[0].partition("\n")
+    command, _, output = blocks("guides/words.md", "console")[0].partition("\n")
     assert run(*shlex.split(command)[2:]).stdout == output
 
 

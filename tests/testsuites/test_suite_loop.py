@@ -9,7 +9,9 @@ from xml.etree import ElementTree
 import pytest
 
 from pattarai.core import PattaraiError
-from pattarai.testsuites import Expectation, Item, WordMemo, compare_runs, history, item_from_parse, parse_item, worker
+from pattarai.testsuites import Expectation, Item, WordMemo, compare_runs, item_from_parse, parse_item
+from pattarai.testsuites.history import history
+from pattarai.testsuites.running import worker
 
 SUITE = "testsuites/basics.suite"
 

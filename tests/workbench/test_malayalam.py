@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from pattarai.morphology.transliteration import Transliteration
+from pattarai.morphology.text.transliteration import Transliteration
 from pattarai.workbench import Workspace
 
 ZWJ, ZWNJ = "\u200d", "\u200c"

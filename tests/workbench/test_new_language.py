@@ -1,4 +1,4 @@
-"""The skeleton of `init --empty`, and the walk through docs/new-language.md."""
+"""The skeleton of `init --empty`, and the walk through docs/tutorials/new-language.md."""
 
 import re
 import shlex
@@ -9,7 +9,7 @@ import pytest
 from pattarai.core.errors import SourceError
 from pattarai.workbench import Workspace
 
-PAGE = Path(__file__).parents[2] / "docs" / "new-language.md"
+PAGE = Path(__file__).parents[2] / "docs/tutorials/new-language.md"
 STEP = re.compile(r"(?:(Add to|Replace) `([^`]+)`[^`\n]*:\n\n)?^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from pattarai.core.decoding import LONGEST_LINE
+from pattarai.core.encodings.decoding import LONGEST_LINE
 from pattarai.testsuites import Judgement, import_items
 
 INPUTS = Path(__file__).parent / "inputs"

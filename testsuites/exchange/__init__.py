@@ -5,8 +5,8 @@ from importlib import import_module
 from pathlib import Path
 
 from ...core.errors import Place, Problem, Problems
-from ..items import Item
-from ..notation import completed
+from ..format.items import Item
+from ..format.notation import completed
 
 # Each is a module with `read(path, problems)`, imported on first use.
 _MODULES = {"tsdb": "profiles", "csv": "spreadsheets", "yaml": "giellalt", "conllu": "treebanks"}

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 from ...core.errors import Place, Problems, printable
 from ...core.files import as_seen
-from ..items import Item, Judgement
-from ..notation import DESCRIPTIVE_FIELDS, FIELDS, PAIRING, TEXT_FIELDS, Field, read_pairing, with_fields
+from ..format.items import Item, Judgement
+from ..format.notation import DESCRIPTIVE_FIELDS, FIELDS, PAIRING, TEXT_FIELDS, Field, read_pairing, with_fields
 
 _SEPARATOR = " ;; "  # between several expectations of one kind
 _JUDGEMENTS = {

@@ -7,8 +7,8 @@ import yaml
 
 from ...core.errors import Place, Problems, mistake, printable
 from ...core.files import as_seen, read_text
-from ..items import ANALYSIS, AND_OTHERS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Expectation, Item
-from ..notation import read_pairing
+from ..format.items import ANALYSIS, AND_OTHERS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Expectation, Item
+from ..format.notation import read_pairing
 from .cells import as_name
 
 _NO_FORM = ("", "~", "null")
@@ -56,5 +56,5 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
                 continue
             pairing = read_pairing(analysis, arrow, ", ".join(forms) or NOTHING, place=place_of(key), problems=problems)
             tags = tuple(filter(None, [as_name(printable(title.value))]))
-            also = (_ANY_OTHER_READING,) if arrow != GENERATION and analysis != NOTHING else ()
+            also = (_ANY_OTHER_READING,) if forms and arrow != GENERATION and analysis != NOTHING else ()
             yield Item(str(pairing), tags=tags, expectations=also, pairing=pairing, place=place_of(key))

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ...core.decoding import decoded_lines
+from ...core.encodings.decoding import decoded_lines
 from ...core.errors import Place, Problems, mistake
 from ...core.files import read_lines
-from ..items import Item, Judgement
-from ..runs import Run
+from ..format.items import Item, Judgement
+from ..history.runs import Run
 from .cells import as_name, cells_of, item_of
 
 _SCHEMA = Path(__file__).parent / "assets" / "relations"

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...core.errors import Place, Problems
-from ...core.tables import Header, find_header, table_lines, table_rows
-from ..items import Item
+from ...core.formats.tables import Header, find_header, table_lines, table_rows
+from ..format.items import Item
 from .cells import cells_of, item_of
 
 _TEXT_COLUMNS = ("text", "sentence", "input", "i-input")

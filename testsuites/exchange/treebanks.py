@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...core.errors import Problems
-from ...core.treebank import GoldSentence, read_treebank
-from ..assertions import word_name
-from ..expectations import mistakes_in
-from ..items import Expectation, Item
+from ...core.formats.treebank import GoldSentence, read_treebank
+from ..format.expectations import mistakes_in
+from ..format.items import Expectation, Item
+from ..running.assertions import word_name
 from .cells import as_name, item_of
 
 

@@ -14,7 +14,7 @@ from typing import Any
 
 from ...core.errors import PattaraiError
 from .job import Reply, WorkerLostError
-from .kit import Kit, Runner
+from .packed_workspace import Kit, Runner
 
 try:
     from distributed import Client, KilledWorker, Worker, WorkerPlugin, get_worker

@@ -11,7 +11,7 @@ from typing import IO, Any
 from ...core.errors import PattaraiError
 from ...core.processes import start_child
 from .job import Reply, WorkerLostError
-from .kit import Kit, Runner
+from .packed_workspace import Kit, Runner
 
 _MOST_FAILED_STARTS = 3  # in a row
 

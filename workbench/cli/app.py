@@ -19,6 +19,17 @@ from .signals import end_on_signals
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 _ALIASES = {"analyze": "analyse"}
 _DEFAULT_COMMAND = "tui"
+# How --help lists the commands. A test checks that every command is here.
+_TASKS = {
+    "Workspaces": "tui init build upgrade",
+    "Words": "analyse generate paradigm labels lexicon coverage",
+    "Sentences": "parse explain draw",
+    "Regression suites": "test accept suite history diff",
+    "Finding a grammar's faults": "sample realise mutate ambiguity mine",
+    "Treebanks and learning": "treebank evaluate train segment tag",
+    "Tools for text": "spell repair search entities number transliterate",
+    "Other programs": "serve export",
+}
 
 
 class _Commands(Group):
@@ -51,6 +62,14 @@ class _Commands(Group):
             return None
         command: click.Command = import_module(f"{commands.__name__}.{name}").command
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        widest = max(map(len, self.list_commands(ctx)))
+        for task, names in _TASKS.items():
+            found = [(name, command) for name in names.split() if (command := self.get_command(ctx, name))]
+            if rows := [(name.ljust(widest), command.get_short_help_str(200)) for name, command in found]:
+                with formatter.section(task):
+                    formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> object:
         # click would turn these two into status 1, which here means that a test failed.

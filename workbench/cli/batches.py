@@ -73,7 +73,7 @@ class Workers:
                 yield shown
 
     def _pool(self, job: Job, engine: Engine) -> Pool:
-        from ..batches.kit import Kit
+        from ..batches.packed_workspace import Kit
 
         kit = Kit.of(job, engine, find_workspace(self.folder).learned())
         if self.scheduler is not None:

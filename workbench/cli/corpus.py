@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ...core.decoding import FirstLine, PlacedLine
+from ...core.encodings.decoding import FirstLine, PlacedLine
 from ...core.files import as_seen
-from ...morphology.passages import Locator
-from ...morphology.tokens import Sentence, Tokeniser
+from ...morphology.text.passages import Locator
+from ...morphology.text.tokens import Sentence, Tokeniser
 from .loading import note
 from .texts import file_texts
 

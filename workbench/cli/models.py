@@ -12,7 +12,7 @@ from ...morphology import Morphology
 from .loading import find_workspace, note
 
 if TYPE_CHECKING:
-    from ...morphology.segmenter import Segmenter
+    from ...morphology.learned.segmenter import Segmenter
 
 # Read when numpy is imported. Training has only short vectors, so further threads would just spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -75,7 +75,7 @@ def model_target(kind: str, target: Path | None, folder: Path | None, sources: t
 
 
 def load_segmenter(model_file: Path | None, folder: Path | None, morphology: Morphology) -> "Segmenter":
-    from ...morphology.segmenter import Segmenter
+    from ...morphology.learned.segmenter import Segmenter
 
     if model_file:
         return Segmenter.load(model_file, morphology)

@@ -14,14 +14,14 @@ from typing import Any, TextIO, TypeVar, cast
 
 import click
 
-from ...core.decoding import FirstLine, checked_encoding, decoded_lines
+from ...core.encodings.decoding import FirstLine, checked_encoding, decoded_lines
+from ...core.encodings.fonts import font, font_names
 from ...core.errors import PattaraiError, Place, Problem, mistake, printable
 from ...core.files import declared_encoding, output_path, read_lines
-from ...core.fonts import font, font_names
 from ...core.overwriting import note_input
 from ...morphology import Morphology, Transliteration
 from ...morphology.analyser import LONGEST_WORD
-from ...morphology.transliteration import may_be_romanised
+from ...morphology.text.transliteration import may_be_romanised
 from ..workspace import DEFAULT_LANGUAGE
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])

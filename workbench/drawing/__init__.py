@@ -1,14 +1,14 @@
 """Pictures of trees, dependencies and words: for print, for web pages and for LaTeX."""
 
-from .constituents import tree_picture
-from .dependencies import dependency_picture
-from .difference import difference_picture
-from .forest import forest_document, forest_source
 from .page import open_in_browser, parse_page
 from .picture import Caption, Picture, stacked
 from .style import Style, font_families
 from .tree import Tree
-from .word_path import path_picture
+from .views.constituents import tree_picture
+from .views.dependencies import dependency_picture
+from .views.difference import difference_picture
+from .views.latex_forest import forest_document, forest_source
+from .views.word_path import path_picture
 
 __all__ = [
     "Caption",

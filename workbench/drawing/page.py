@@ -10,12 +10,12 @@ from pathlib import Path
 
 from ...core.errors import PattaraiError
 from ...parser import Parse, Result
-from ...parser.treetext import describe_subjects
+from ...parser.output.text import describe_subjects
 from .captions import parse_captions
-from .constituents import tree_picture
-from .dependencies import dependency_picture
 from .style import DEFAULT_STYLE, Style, font_families
 from .tree import Tree, glossed
+from .views.constituents import tree_picture
+from .views.dependencies import dependency_picture
 
 _HEAD = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">

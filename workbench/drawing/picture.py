@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ..clipping import clip
-from . import engine
+from . import graphviz_runner as engine
 from .style import BLACK, CAPTION, FAINT, LABEL, Colour, Font, Style
 
 Point = tuple[float, float]

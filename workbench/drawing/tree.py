@@ -6,9 +6,9 @@ from itertools import count
 
 from ...core.errors import PattaraiError
 from ...morphology import Morphology
-from ...morphology.annotation import Glossed, interlinear
+from ...morphology.tools.glosses import Glossed, interlinear
 from ...parser import Leaf, Parse, Phrase
-from ...testsuites.constituents import Node, read_brackets
+from ...testsuites.format.constituents import Node, read_brackets
 from .style import CLAUSES, PLAIN, SUBJECT, Colour
 
 _DEEPEST = 200

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ...testsuites import Run, RunInfo, Status, Summary
-from ...testsuites.runs import UNTAGGED
+from ...testsuites.history.runs import UNTAGGED
 
 STATUS_NAMES = {status: "known failure" if status is Status.KNOWN else status.value for status in Status}
 _MOST_BRIEF_TAGS = 40

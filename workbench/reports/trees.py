@@ -6,9 +6,9 @@ from html import escape
 from ...core.errors import PattaraiError
 from ...testsuites import Node, Outcome
 from ..drawing import Style, Tree
-from ..drawing.constituents import Branches
 from ..drawing.picture import Caption, drawn
 from ..drawing.style import ADDED, WRONG, Colour
+from ..drawing.views.constituents import Branches
 
 
 def tree_figures(outcome: Outcome, style: Style) -> str:

@@ -14,16 +14,16 @@ from textual.widgets import Footer, Label, TabbedContent, Tabs
 from ...core.errors import PattaraiError, Place
 from ...testsuites import Item
 from ..workspace import Workspace
-from .commands import Actions, Files, described_bindings
+from .background.engine import Engine
 from .dialogs.dialog import Dialog, Question
 from .dialogs.help import Help
 from .dialogs.workspace import workspace_prompt
-from .engine import Engine
 from .escapes import WithoutEscapes
 from .external import edit_outside
 from .keys import GLOBAL_KEYS
 from .lettering import Lettering
 from .messages import Failed, GoTo, LookUp, NeedsWorkspace, OpenItem, RunItems, Wrote
+from .palette import Actions, Files, described_bindings
 from .panes.choose import ChoosePane
 from .panes.edit import EditPane
 from .panes.history import HistoryPane
@@ -33,9 +33,9 @@ from .panes.suites import SuitesPane
 from .panes.words import WordsPane
 from .session import Session
 from .themes import DARK, LIGHT
-from .widgets.inks import Inkwell
 from .widgets.rows import RowList
 from .widgets.status_line import StatusLine
+from .widgets.styled_text import Inkwell
 
 _WITHOUT_ESCAPES = WithoutEscapes()
 _ALSO_IN_DIALOGS = ("quit", "script", "light_or_dark", "focus_next", "focus_previous", "help_quit")

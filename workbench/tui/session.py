@@ -8,8 +8,8 @@ from ...core.files import source_files
 from ...parser import Parser
 from ...testsuites import Item
 from ..workspace import PARTS, Workspace, builtin_folder
+from .item_statuses import Standing
 from .lettering import Lettering
-from .standing import Standing
 
 
 @dataclass

@@ -17,8 +17,8 @@ from ...core.errors import PattaraiError, SourceError
 from ..workspace import Workspace
 from . import schemas
 from .following import Follower
-from .gate import Gate
 from .operations import OPERATIONS, Answer, Deadline, Operation
+from .request_checks import Gate
 
 _ASSETS = Path(__file__).parent / "assets"
 _WORKERS = 4  # more threads would only share the same interpreter

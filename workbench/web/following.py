@@ -8,7 +8,7 @@ from functools import cached_property
 from ...core.errors import PattaraiError, SourceError
 from ...core.files import source_files
 from ...morphology import EntityFinder
-from ...morphology.compiler.sections import Section
+from ...morphology.compiler.notation.sections import Section
 from ...parser import Parser, Proofreader
 from ..workspace import Workspace
 

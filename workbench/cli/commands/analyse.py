@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ....morphology import Morphology, Reading
-from ....morphology.annotation import Glossed, interlinear, ud_features, unimorph_tags
+from ....morphology.tools.glosses import Glossed, interlinear, ud_features, unimorph_tags
 from ...batches.job import Engine
 from ...batches.memo import Memo
 from ..batches import Workers, jobs_option, scheduler_option

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from ....morphology.tool_checks import check_tools
+from ....morphology.tools.tool_checks import check_tools
 from ..loading import find_workspace, note
 from ..options import workspace_option
 

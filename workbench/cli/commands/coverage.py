@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from ....morphology.coverage import Coverage, Tally, measure_coverage
+from ....morphology.lexicon.coverage import Coverage, Tally, measure_coverage
 from ..columns import aligned
 from ..corpus import corpus_lines
 from ..loading import load_morphology

@@ -52,7 +52,7 @@ def word(
 ) -> None:
     """Draw each word's path through the transducer: its rules, labels, morphs and spelling."""
     from ...drawing import Style, path_picture
-    from ...drawing.word_path import has_path
+    from ...drawing.views.word_path import has_path
 
     lines = input_lines(words, input_file)
     morphology = load_morphology(folder)

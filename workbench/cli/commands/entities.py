@@ -2,17 +2,9 @@ from pathlib import Path
 
 import click
 
-from ....morphology.entities import Entity, EntityFinder
+from ....morphology.tools.names.entities import Entity, EntityFinder
 from ..loading import load_morphology
-from ..options import (
-    ScriptChoice,
-    format_option,
-    input_option,
-    output,
-    output_option,
-    script_option,
-    workspace_option,
-)
+from ..options import ScriptChoice, format_option, input_option, output, output_option, script_option, workspace_option
 from ..texts import lines_option, named_texts, write_found
 
 

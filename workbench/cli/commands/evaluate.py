@@ -6,8 +6,8 @@ from rich.console import Console
 from rich.progress import track
 
 from ....core.errors import Place, mistake
-from ....core.treebank import read_treebank
-from ....testsuites.evaluation import Evaluation, evaluate
+from ....core.formats.treebank import read_treebank
+from ....testsuites.measures.evaluation import Evaluation, evaluate
 from ..columns import aligned
 from ..loading import load_parser
 from ..options import encoding_of, format_option, json_line, output, output_option, workspace_option

@@ -4,8 +4,8 @@ import click
 
 from ....core.errors import PattaraiError, Place
 from ....parser import explain
-from ....parser.explanation import chart_pieces
-from ....parser.explanation_text import describe
+from ....parser.explaining.explanation import chart_pieces
+from ....parser.explaining.explanation_text import describe
 from ..corpus import note_unquoted
 from ..loading import load_parser
 from ..options import (

@@ -31,8 +31,8 @@ def command(output_file: Path, layers: tuple[str, ...], every_reading: bool, fol
     pattarai export -o tamil.fst
     echo வந்தான் | flookup tamil.fst
     """
-    from ....morphology.compiler.settings import read_settings
-    from ....morphology.export import export_transducer
+    from ....morphology.compiler.notation.settings import read_settings
+    from ....morphology.tools.export import export_transducer
 
     morphology = load_morphology(folder)
     with output_path(output_file) as scratch:

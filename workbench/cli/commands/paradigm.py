@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from ....core.errors import PattaraiError
-from ....core.tables import format_rows
+from ....core.formats.tables import format_rows
 from ....morphology import Morphology
-from ....morphology.paradigms import Paradigm, Table, lemma_paradigms
+from ....morphology.tools.paradigms import Paradigm, Table, lemma_paradigms
 from ..columns import aligned
 from ..loading import load_morphology, note
 from ..options import (

@@ -7,7 +7,7 @@ import click
 
 from ....morphology import Sentence
 from ....parser import Parser, Result, brackets, draw_tree, to_conllu
-from ....parser.treetext import describe_subjects
+from ....parser.output.text import describe_subjects
 from ...batches.job import Engine
 from ..batches import Workers, jobs_option, scheduler_option
 from ..corpus import note_unquoted, sentences_in

@@ -4,17 +4,9 @@ from pathlib import Path
 import click
 
 from ....morphology import Morphology
-from ....morphology.concordance import Use, find_uses, read_query
+from ....morphology.tools.concordance import Use, find_uses, read_query
 from ..loading import load_morphology, note
-from ..options import (
-    ScriptChoice,
-    format_option,
-    input_option,
-    output,
-    output_option,
-    script_option,
-    workspace_option,
-)
+from ..options import ScriptChoice, format_option, input_option, output, output_option, script_option, workspace_option
 from ..texts import file_texts, lines_option, write_found
 
 

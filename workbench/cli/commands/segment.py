@@ -4,13 +4,13 @@ from pathlib import Path
 import click
 
 from ....morphology import Morphology
-from ....morphology.segmenter import Segmentation
-from ....morphology.segmenter.drawing import drawn_examples
-from ....morphology.segmenter.evaluation import border_scores
-from ....morphology.segmenter.examples import read_examples
-from ....morphology.segmenter.features import GROUPS, ORDERS, Design
-from ....morphology.segmenter.reference import reference_of, references
-from ....morphology.segmenter.segmenter import ITERATIONS, L2, TRAINING_WORDS
+from ....morphology.learned.segmenter import Segmentation
+from ....morphology.learned.segmenter.evaluation import border_scores
+from ....morphology.learned.segmenter.examples import read_examples
+from ....morphology.learned.segmenter.features import GROUPS, ORDERS, Design
+from ....morphology.learned.segmenter.random_words import drawn_examples
+from ....morphology.learned.segmenter.reference import reference_of, references
+from ....morphology.learned.segmenter.segmenter import ITERATIONS, L2, TRAINING_WORDS
 from ..corpus import corpus_lines
 from ..loading import load_morphology, note
 from ..models import FILE, WithActions, load_segmenter, model_option, model_target, target_option
@@ -121,7 +121,7 @@ def train(
     Each line of FILE is as `segment` prints it: the word, its segments with + between, and their labels.
     The word may be left out; so may the labels, for a stem and suffixes.
     """
-    from ....morphology.segmenter.training import train_segmenter
+    from ....morphology.learned.segmenter.training import train_segmenter
 
     if l2 != l2:
         raise click.BadParameter("it is not a number.", param_hint="--l2")

@@ -6,7 +6,7 @@ import click
 
 from ....core.errors import PattaraiError, Place, Problem
 from ....core.files import read_lines
-from ....morphology.script import Script
+from ....morphology.text.script import Script
 from ....parser.proofreading import CHECKS, Finding, Proofreader
 from ..loading import load_morphology, load_parser
 from ..options import (

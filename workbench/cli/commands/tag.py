@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from ....morphology import Morphology, Sentence
-from ....morphology.tagger import Tag, Tagger
+from ....morphology.learned.tagger import Tag, Tagger
 from ..columns import aligned
 from ..corpus import sentences_in
 from ..loading import find_workspace, load_morphology, note
@@ -67,9 +67,9 @@ def command(
 @workspace_option
 def train(files: tuple[Path, ...], without: tuple[str, ...], target: Path | None, folder: Path | None) -> None:
     """Train a tagger on the UPOS column of treebanks."""
-    from ....morphology.tagger.features import TokenFeatures
-    from ....morphology.tagger.training import train_tagger
-    from ....morphology.tagger.treebanks import read_tagged
+    from ....morphology.learned.tagger.features import TokenFeatures
+    from ....morphology.learned.tagger.training import train_tagger
+    from ....morphology.learned.tagger.treebanks import read_tagged
 
     sentences = [sentence for path in files for sentence in read_tagged(path)]
     target = model_target("tagger", target, folder, files)
@@ -88,7 +88,7 @@ def train(files: tuple[Path, ...], without: tuple[str, ...], target: Path | None
 @workspace_option
 def evaluate(files: tuple[Path, ...], model_file: Path | None, output_format: str, folder: Path | None) -> None:
     """Score the tagger on the tokens of treebanks."""
-    from ....morphology.tagger.treebanks import read_tagged, tag_scores
+    from ....morphology.learned.tagger.treebanks import read_tagged, tag_scores
 
     sentences = [sentence for path in files for sentence in read_tagged(path)]
     tokens, upos, words, confusions = tag_scores(_load_tagger(model_file, folder, load_morphology(folder)), sentences)

@@ -10,7 +10,7 @@ import click
 from ....core.errors import PattaraiError
 from ....core.overwriting import note_output
 from ....testsuites import Outcome, Run, Status, WordMemo, compare_runs, summarise
-from ....testsuites.comparing import against
+from ....testsuites.history.comparing import against
 from ...reports.figures import phenomenon_rows
 from ...reports.text import NEWS, closing_line, outcome_lines, printable
 from ...workspace import PARTS, Workspace

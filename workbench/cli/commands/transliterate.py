@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from ....morphology import Transliteration
-from ....morphology.transliteration import may_be_romanised
+from ....morphology.text.transliteration import may_be_romanised
 from ..loading import load_morphology
 from ..options import input_lines, input_option, output, output_option, workspace_option
 

@@ -7,8 +7,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.rows import Row, RowList, heading, remark
+from ..widgets.styled_text import Span
 from .dialog import Dialog
 
 _KEY_COLUMN = 14

@@ -14,10 +14,10 @@ from textual.widgets import Input, Label
 
 from ....core.errors import PattaraiError, SourceError
 from ....testsuites import Item, format_item, parse_item
-from ..jobs import start_job
+from ..background.jobs import start_job
 from ..messages import Wrote
 from ..session import Session
-from ..widgets.code_area import CodeArea
+from ..widgets.editor.code_area import CodeArea
 from .dialog import Dialog, Question
 
 _HINT = """A sentence (* before one that is wrong), or LEMMA+label <=> FORM, FORM.

@@ -13,8 +13,8 @@ from textual.widgets import Label
 
 from ....core.errors import PattaraiError
 from ....morphology import Entry, Morphology, Precedent, add_entries, entry_paradigm, make_entry
-from ....morphology.paradigms import Paradigm
-from ..jobs import start_job
+from ....morphology.tools.paradigms import Paradigm
+from ..background.jobs import start_job
 from ..messages import Wrote
 from ..session import Session
 from ..widgets.paradigm_rows import paradigm_rows

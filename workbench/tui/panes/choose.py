@@ -13,10 +13,10 @@ from textual.message import Message
 from ....parser import Claim, Discriminant, Parse, Parser, Result, discriminants, narrow
 from ...drawing import parse_page
 from ...reports.figures import amount
-from ..jobs import start_job
+from ..background.jobs import start_job
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.rows import Row, RowList, heading, remark
+from ..widgets.styled_text import Span
 from ..widgets.tree_rows import parse_rows
 from .pane import Pane
 from .parse_rows import span_name, span_words, subject_rows

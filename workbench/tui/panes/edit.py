@@ -16,8 +16,8 @@ from ...clipping import clip
 from ..dialogs.dialog import Prompt, Question
 from ..messages import Failed, Wrote
 from ..session import Session
-from ..widgets.file_editor import ConflictError, FileEditor
-from ..widgets.open_files import OpenFiles
+from ..widgets.editor.file_editor import ConflictError, FileEditor
+from ..widgets.editor.open_files import OpenFiles
 from ..widgets.rows import RowList
 from ..widgets.text_box import TextBox
 from .file_rows import file_rows, new_file, problem_rows

@@ -7,8 +7,8 @@ from pathlib import Path
 from ....core.errors import PattaraiError
 from ...workspace import PARTS
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.rows import Row, heading
+from ..widgets.styled_text import Span
 
 _MOST_PROBLEMS = 500
 

@@ -14,13 +14,13 @@ from ....core.errors import PattaraiError
 from ....testsuites import Item, Kind, RunInfo, Shift, compare_runs
 from ...reports.figures import amount, percent
 from ...reports.html import html_report
-from ..jobs import start_job
+from ..background.jobs import start_job
 from ..messages import OpenItem
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.item_table import short_count, show_items
 from ..widgets.outcome_view import OutcomeView
 from ..widgets.rows import Row, RowList, remark
+from ..widgets.styled_text import Span
 from .pane import Pane
 
 _HEADER = Row([Span(" run  when         items  failed changed coverage overgen. ambiguity", "heading")])

@@ -9,8 +9,8 @@ from textual.widgets import TabPane
 from ....parser import Parse, Result
 from ....testsuites import item_from_parse
 from ...drawing import Style, open_in_browser
+from ..background.jobs import start_job
 from ..dialogs.item import ItemDialog
-from ..jobs import start_job
 from ..messages import NeedsWorkspace
 from ..session import Session
 from ..widgets.rows import Row, RowList, remark

@@ -15,11 +15,11 @@ from textual.message import Message
 from ....parser import Parse, Parser, Result, explain
 from ...drawing import parse_page
 from ...reports.figures import amount
-from ..jobs import start_job
+from ..background.jobs import start_job
 from ..messages import LookUp
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.rows import Row, RowList, heading, remark
+from ..widgets.styled_text import Span
 from ..widgets.text_box import TextBox
 from ..widgets.tree_rows import parse_rows
 from .pane import Pane

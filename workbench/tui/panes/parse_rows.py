@@ -7,12 +7,12 @@ from pathlib import Path
 from ....core.errors import PattaraiError, Place
 from ....core.files import read_lines
 from ....parser import Explanation, Parse, Parser, Result
-from ....parser.explanation import chart_pieces
-from ....parser.explanation_text import Line, describe
-from ....parser.treetext import brackets, ranges
-from ..widgets.highlighting import highlights
-from ..widgets.inks import Span
+from ....parser.explaining.explanation import chart_pieces
+from ....parser.explaining.explanation_text import Line, describe
+from ....parser.output.text import brackets, ranges
+from ..widgets.editor.highlighting import highlights
 from ..widgets.rows import Row, heading, remark
+from ..widgets.styled_text import Span
 
 _MOST_PIECES = 600
 _MOST_WORDS_QUOTED = 3

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 
 from ....testsuites import Item, Status
+from ..item_statuses import Standing
 from ..lettering import Lettering
-from ..standing import Standing
 
 ALL, NEWS = "All items", "Need a look"
 FILTERS: dict[str, Collection[Status | None]] = {

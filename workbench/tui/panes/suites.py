@@ -14,16 +14,16 @@ from textual.widgets import Select
 from ....testsuites import Bench, Item, Outcome, Status
 from ...drawing.page import page
 from ...reports.trees import tree_figures
+from ..background.jobs import start_job
 from ..dialogs.dialog import Question
 from ..dialogs.item import ItemDialog
-from ..jobs import start_job
 from ..messages import GoTo, OpenItem, RunItems, Wrote
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.item_table import short_count, show_items
 from ..widgets.outcome_view import OutcomeView
 from ..widgets.rows import RowList, remark
 from ..widgets.status_line import MARKS
+from ..widgets.styled_text import Span
 from ..widgets.text_box import TextBox
 from .pane import Pane
 from .suite_filter import ALL, FILTERS, NEWS, filtered

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ....core.errors import Place
 from ....morphology import Entry, Morphology, Reading, find_entries, propose_entries
-from ....morphology.finding import Found
+from ....morphology.lexicon.search import Found
 from ..lettering import Lettering
-from ..widgets.inks import Span
 from ..widgets.rows import Row, heading, remark
+from ..widgets.styled_text import Span
 
 _MOST_ENTRIES = 500
 _MOST_WORDS = 40

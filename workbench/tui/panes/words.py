@@ -12,13 +12,13 @@ from textual.message import Message
 
 from ....core.errors import PattaraiError
 from ....morphology import Entry, entry_paradigm, lemma_paradigms
-from ....morphology.paradigms import Paradigm
+from ....morphology.tools.paradigms import Paradigm
+from ..background.jobs import start_job
 from ..dialogs.word import WordDialog
-from ..jobs import start_job
 from ..session import Session
-from ..widgets.inks import Span
 from ..widgets.paradigm_rows import paradigm_rows
 from ..widgets.rows import Row, RowList, remark
+from ..widgets.styled_text import Span
 from ..widgets.text_box import TextBox
 from .pane import Pane
 from .word_rows import Word, guess_rows, query_rows

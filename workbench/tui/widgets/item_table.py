@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from ....testsuites import Item
-from .inks import Span, padded
 from .rows import Row, RowList
+from .styled_text import Span, padded
 
 _STATUS_COLUMN = 10
 _NAME_COLUMN = (8, 40)

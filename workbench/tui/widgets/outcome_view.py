@@ -7,8 +7,8 @@ from textual.containers import Container
 
 from ....testsuites import Item, Outcome, Status
 from ..session import Session
-from .inks import Span
 from .rows import Row, RowList, remark
+from .styled_text import Span
 from .tree_rows import node_rows
 
 _MISSING, _EXTRA = Span("- ", "bad"), Span("+ ", "good")

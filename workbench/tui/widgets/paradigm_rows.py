@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from rich.cells import cell_len
 
-from ....morphology.paradigms import Paradigm, Table
+from ....morphology.tools.paradigms import Paradigm, Table
 from ..lettering import Lettering
-from .inks import Span, padded
 from .rows import Row, heading
+from .styled_text import Span, padded
 
 _GAP = 2
 

@@ -26,7 +26,7 @@ from ....core.errors import Place
 from ...clipping import clip
 from ..messages import GoTo
 from ..session import Session
-from .inks import Span, clipped, inked, wrapped
+from .styled_text import Span, clipped, inked, wrapped
 
 _LINES_KEPT = 256
 

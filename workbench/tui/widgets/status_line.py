@@ -7,10 +7,10 @@ from textual import events
 from textual.widget import Widget
 
 from ....testsuites import Item, Status
-from ..engine import Engine
+from ..background.engine import Engine
+from ..item_statuses import News
 from ..session import Session
-from ..standing import News
-from .inks import Span, clipped, inked
+from .styled_text import Span, clipped, inked
 
 MARKS = {
     Status.FAILED: Span("✗", "bad"),

@@ -7,7 +7,7 @@ from textual.strip import Strip
 from textual.widgets import Input
 
 from ..lettering import Lettering
-from .inks import letter_after, letter_before, with_whole_letters
+from .styled_text import letter_after, letter_before, with_whole_letters
 
 
 class TextBox(Input):

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from ....parser import Leaf, Parse, Parser
-from ....parser.treetext import branching, tree_lines
+from ....parser.output.text import branching, tree_lines
 from ....testsuites import Node
-from .inks import Span
 from .rows import Row
+from .styled_text import Span
 
 
 def _hang(branches: str) -> str:

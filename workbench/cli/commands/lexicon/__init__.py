@@ -1,3 +1,5 @@
+"""The `lexicon` command and its subcommands."""
+
 from ...groups import Group
 from .changing import add, guess, import_, remove
 from .layers import layers

@@ -6,12 +6,12 @@ import click
 
 from .....core.errors import PattaraiError, SourceError
 from .....morphology import Morphology
-from .....morphology.additions import add_entries, remove_lemma
-from .....morphology.importing import ImportDefaults, read_entries
+from .....morphology.lexicon.added_words import add_entries, remove_lemma
+from .....morphology.lexicon.importing import ImportDefaults, read_entries
+from .....morphology.lexicon.making_entries import Likeness, Precedent, make_entry
+from .....morphology.lexicon.suggestions import propose_entries
 from .....morphology.model import Entry
-from .....morphology.new_entries import Likeness, Precedent, make_entry
-from .....morphology.suggestions import propose_entries
-from .....morphology.transliteration import may_be_romanised
+from .....morphology.text.transliteration import may_be_romanised
 from ...loading import find_workspace, load_morphology, note
 from ...options import (
     ScriptChoice,

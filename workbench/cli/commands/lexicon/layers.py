@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from .....morphology.layers import layer_switches, switch_layer
+from .....morphology.lexicon.layer_switches import layer_switches, switch_layer
 from ...columns import aligned
 from ...loading import find_workspace, load_morphology
 from ...options import format_option, json_line, workspace_option

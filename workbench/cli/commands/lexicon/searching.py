@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from .....core.tables import format_rows
-from .....morphology.additions import row_of
-from .....morphology.finding import find_entries
-from .....morphology.suggestions import suggest_entries
+from .....core.formats.tables import format_rows
+from .....morphology.lexicon.added_words import row_of
+from .....morphology.lexicon.search import find_entries
+from .....morphology.lexicon.suggestions import suggest_entries
 from ...columns import aligned
 from ...corpus import corpus_lines
 from ...loading import load_morphology, note

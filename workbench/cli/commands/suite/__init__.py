@@ -1,3 +1,5 @@
+"""The `suite` command and its subcommands."""
+
 from ...groups import Group
 from .exchanging import add, export, import_
 from .inspecting import list_, rules, search

@@ -7,8 +7,8 @@ import click
 
 from .....core.errors import PattaraiError, Place, mistake
 from .....core.files import output_path
-from .....core.tables import format_rows
-from .....core.workbooks import workbook_bytes
+from .....core.formats.tables import format_rows
+from .....core.formats.workbooks import workbook_bytes
 from .....parser.parser import SECONDS_PER_SENTENCE
 from .....testsuites import Item, Judgement, import_items, item_from_parse, parse_item
 from .....testsuites.exchange import FORMATS

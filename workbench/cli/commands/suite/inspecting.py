@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
-from .....testsuites.rule_coverage import RuleKind, RuleUsage, find_rules, rule_coverage
-from .....testsuites.searching import search_trees
+from .....testsuites.measures.rule_coverage import RuleKind, RuleUsage, find_rules, rule_coverage
+from .....testsuites.measures.tree_search import search_trees
 from ....reports.figures import percent
 from ....reports.text import item_title, printable
 from ...columns import aligned

@@ -1,0 +1,1 @@
+"""Readers of the files that a linguist writes: settings, labels, classes, morphs, rules and lexicon."""

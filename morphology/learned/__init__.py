@@ -1,0 +1,1 @@
+"""Models that are trained and not written: the segmenter, the tagger, and the files that hold them."""

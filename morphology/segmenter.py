@@ -1,0 +1,5 @@
+"""The public names of `learned.segmenter`."""
+
+from .learned.segmenter import Segmentation, Segmenter, default_segmenter
+
+__all__ = ["Segmentation", "Segmenter", "default_segmenter"]

@@ -1,0 +1,5 @@
+"""The public names of `learned.tagger`."""
+
+from .learned.tagger import Tag, Tagger
+
+__all__ = ["Tag", "Tagger"]

@@ -1,0 +1,1 @@
+"""Text before it is analysed: the script, tokens, sentences and romanisation."""

@@ -1,0 +1,1 @@
+"""Tools built on the analyser and generator: spelling, names, numbers, concordances, paradigms and export."""

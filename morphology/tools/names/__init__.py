@@ -1,0 +1,1 @@
+"""Finding the names of people, places and organisations in running text."""

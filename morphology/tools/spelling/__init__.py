@@ -1,0 +1,1 @@
+"""Checks on how a word is spelt, alone and before the next word."""

@@ -1,0 +1,1 @@
+"""From one derivation in the forest to a parse: the flat tree, subjects, diagnostics and fragments."""

@@ -1,0 +1,1 @@
+"""The chart parser: from the lattice of readings, through the rules as a machine, to the packed forest."""

@@ -1,0 +1,174 @@
+"""The chart: every phrase that the rules can build over every span, each once, with all the ways to build it."""
+
+import gc
+import math
+import time
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from operator import attrgetter
+
+from ...grammar.model import UNIT
+from .lattice import Choice, Word
+from .machine import Machine
+from .states import State, Step
+
+# A weight, what it applies, and the parts. A word has no parts; a rule with one daughter has only the right one.
+Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
+
+# Nodes of one span, each after its state's `fits` or `wants`; and first, all of those bits together.
+_Group = tuple[int, "list[tuple[int, Node]]"]
+_SCORE = attrgetter("score")
+
+
+class Node:
+    """A state over the words from `start` up to `end`, which count from 0 and leave out punctuation."""
+
+    __slots__ = ("best", "edges", "end", "score", "start", "state")
+
+    def __init__(self, state: State, start: int, end: int, score: int, edge: Edge) -> None:
+        self.state, self.start, self.end = state, start, end
+        self.score, self.best, self.edges = score, edge, [edge]
+
+
+def score_of(edge: Edge) -> int:
+    return edge[0] + sum(part.score for part in edge[2:] if part)
+
+
+@cache
+def distance(words_between: int) -> int:
+    """What a preference `by distance` is multiplied by, in thousandths: the tenth word matters less than the first."""
+    return round(math.log2(1 + words_between) * UNIT)
+
+
+class Chart:
+    def __init__(
+        self,
+        machine: Machine,
+        words: Sequence[Word],
+        beam: int,
+        seconds: float,
+        widest: int,
+        seeds: Mapping[tuple[int, int], list[Edge]] | None = None,
+    ) -> None:
+        """Narrow spans come first, so a chart that runs out of `seconds` still has the smaller phrases.
+
+        `seeds` are edges, by span, to add to those that the rules give.
+        """
+        self._machine, self.beam, self._seeds = machine, beam, seeds
+        self.size = size = len(words)
+        self.timed_out = False
+        self.spans: dict[tuple[int, int], list[Node]] = {}
+        self._lefts: list[list[tuple[int, list[_Group]]]] = [[] for _ in words]  # by start, each with its end
+        self._rights: list[dict[int, _Group]] = [{} for _ in range(size + 1)]  # by end, then start
+        self._distances = [distance(between) for between in range(widest)]
+        # A chart has no cycles, and looking for them among its many small objects would take a third of the time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            self._fill(words, widest, time.monotonic() + seconds)
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _fill(self, words: Sequence[Word], widest: int, deadline: float) -> None:
+        for start, word in enumerate(words):
+            nodes: dict[State, Node] = {}
+            for choice in word.choices:
+                _add(nodes, choice.state, start, start + 1, choice.weight, (choice.weight, choice, None, None))
+            self._close(nodes, start, start + 1)
+        for width in range(2, widest + 1):
+            for start in range(self.size - width + 1):
+                nodes = self._pairs(start, start + width)
+                if nodes or self._seeds:
+                    self._close(nodes, start, start + width)
+                    if time.monotonic() > deadline:
+                        self.timed_out = True
+                        return
+
+    def phrases(self) -> Iterator[Node]:
+        """Every finished phrase and word."""
+        return (node for nodes in self.spans.values() for node in nodes if node.state.category)
+
+    def _pairs(self, start: int, end: int) -> dict[State, Node]:
+        nodes: dict[State, Node] = {}
+        rights_by_start, distances, combine = self._rights[end], self._distances, self._machine.combine
+        for middle, groups in self._lefts[start]:
+            found = rights_by_start.get(middle)
+            if found is None:
+                continue
+            any_wanted, rights = found
+            far = distances[end - middle - 1]
+            for any_fitting, lefts in groups:
+                if not any_fitting & any_wanted:
+                    continue
+                for wants, right in rights:
+                    if not any_fitting & wants:
+                        continue
+                    pairs = right.state.pairs
+                    for fits, left in lefts:
+                        if not fits & wants:
+                            continue
+                        steps = pairs.get(left.state)
+                        # `_add`, written out: nearly all of the parser's time is spent here.
+                        for step in combine(left.state, right.state) if steps is None else steps:
+                            weight = step.weight + step.by_distance * far // UNIT if step.by_distance else step.weight
+                            score = left.score + right.score + weight
+                            node = nodes.get(step.state)
+                            if node is None:
+                                nodes[step.state] = Node(step.state, start, end, score, (weight, step, left, right))
+                            else:
+                                edge = (weight, step, left, right)
+                                node.edges.append(edge)
+                                if score < node.score:
+                                    node.score, node.best = score, edge
+        return nodes
+
+    def _close(self, nodes: dict[State, Node], start: int, end: int) -> None:
+        """Apply the rules of one daughter, lowest category first, so that a node is final before it is used."""
+        for edge in self._seeds.get((start, end), ()) if self._seeds else ():
+            _add(nodes, edge[1].state, start, end, score_of(edge), edge)
+        by_rank: defaultdict[int, list[Node]] = defaultdict(list)
+        for state, node in nodes.items():
+            by_rank[state.rank].append(node)
+        kept: list[Node] = []
+        groups: list[_Group] = []
+        rights, any_wanted, beam = [], 0, self.beam
+        while by_rank:
+            rivals = by_rank.pop(min(by_rank))
+            limit = min(map(_SCORE, rivals)) + beam if beam and len(rivals) > 1 else None
+            lefts, any_fitting = [], 0
+            for node in rivals:
+                if limit is not None and node.score > limit:
+                    continue
+                kept.append(node)
+                state = node.state
+                for step in self._machine.unary_steps(state) if state.unary is None else state.unary:
+                    edge = (step.weight, step, None, node)
+                    if made := _add(nodes, step.state, start, end, node.score + step.weight, edge):
+                        by_rank[step.state.rank].append(made)
+                if fits := state.fits:
+                    any_fitting |= fits
+                    lefts.append((fits, node))
+                if wants := state.wants:
+                    any_wanted |= wants
+                    rights.append((wants, node))
+            if lefts:
+                groups.append((any_fitting, lefts))
+        self.spans[start, end] = kept
+        if groups:
+            self._lefts[start].append((end, groups))
+        if rights:
+            self._rights[end][start] = any_wanted, rights
+
+
+def _add(nodes: dict[State, Node], state: State, start: int, end: int, score: int, edge: Edge) -> Node | None:
+    """Pack the edge into its state's node, and return the node if it is new."""
+    node = nodes.get(state)
+    if node is None:
+        node = nodes[state] = Node(state, start, end, score, edge)
+        return node
+    node.edges.append(edge)
+    if score < node.score:
+        node.score, node.best = score, edge
+    return None

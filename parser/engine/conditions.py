@@ -1,0 +1,65 @@
+"""The grammar's conditions on words as bits, so that all of a rule's are tested at once."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from ...grammar.features import NONE
+from ...grammar.model import Condition, Grammar
+
+Facts = dict[str, Sequence[str]]
+
+
+class Test(NamedTuple):
+    """It holds of the conditions that are `met` if `met & tested == wanted`."""
+
+    tested: int
+    wanted: int
+
+
+def conditions_in(grammar: Grammar) -> list[Condition]:
+    groups = [
+        *(a.conditions for a in grammar.assignments),
+        *(w.conditions for w in grammar.words),
+        *grammar.punctuation,
+    ]
+    return [condition for group in groups for condition in group]
+
+
+class Conditions:
+    """Each condition has a bit, which says whether it is met when its negation is left aside."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._bits: dict[tuple[str, bool, frozenset[str]], int] = {}
+        self._about: dict[str, int] = {}  # by the name of the fact
+        self._by_value: dict[tuple[str, str | None], int] = {}  # None: any value
+        self._without_facts = 0
+        for name, values, negated, _ in conditions_in(grammar):
+            bit = self._bits.setdefault((name, negated, frozenset(values)), 1 << len(self._bits))
+            self._about[name] = self._about.get(name, 0) | bit
+            for value in values or (None,):
+                self._by_value[name, value] = self._by_value.get((name, value), 0) | bit
+            if NONE in values:
+                self._without_facts |= bit
+
+    def test(self, conditions: Iterable[Condition]) -> Test:
+        tested = wanted = 0
+        for name, values, negated, _ in conditions:
+            tested |= (bit := self._bits[name, negated, frozenset(values)])
+            wanted |= 0 if negated else bit
+        return Test(tested, wanted)
+
+    def effect(self, facts: Mapping[str, Sequence[str]]) -> tuple[int, int]:
+        """The conditions that are about these facts, and those of them that are met."""
+        about = met = 0
+        by_value = self._by_value
+        for name, values in facts.items():
+            if bits := self._about.get(name):
+                about |= bits
+                met |= by_value.get((name, None), 0)
+                for value in values:
+                    met |= by_value.get((name, value), 0)
+        return about, met
+
+    def met_by(self, facts: Facts) -> int:
+        about, met = self.effect(facts)
+        return self._without_facts & ~about | met

@@ -1,0 +1,1 @@
+"""Parses written out: CoNLL-U, brackets and trees drawn in text."""

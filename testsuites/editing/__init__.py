@@ -1,0 +1,1 @@
+"""Changing suites and accepted results in a way that can be undone."""

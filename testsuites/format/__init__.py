@@ -1,0 +1,1 @@
+"""Pattarai's own suite format: items, their expectations, and their accepted results."""

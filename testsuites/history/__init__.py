@@ -1,0 +1,1 @@
+"""Stored runs, and what differs between two of them."""

@@ -1,0 +1,1 @@
+"""Measures of a whole grammar: accuracy on a treebank, rule coverage and searches over trees."""

@@ -1,0 +1,76 @@
+"""How each suite item stands, which items are owed a run, and what a run fixed and broke."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from ...testsuites import Item, Outcome, Status, Suite, Summary, summarise
+from ...testsuites.running.changes import changes
+
+
+class News(NamedTuple):
+    """What a run did to the items that had a result before it. Those that `differ` keep their status."""
+
+    broke: list[Item]
+    changed: list[Item]
+    fixed: list[Item]
+    differ: list[Item]
+    summary: Summary
+
+
+@dataclass(frozen=True)
+class Standing:
+    """All by item key. A `stale` outcome is from another grammar or item; `owed` are the stale ones to run unasked."""
+
+    suites: Sequence[Suite] = ()
+    grammar: tuple[str, ...] = ()
+    outcomes: Mapping[str, Outcome] = field(default_factory=dict)
+    stale: frozenset[str] = frozenset()
+    owed: frozenset[str] = frozenset()
+
+    @cached_property
+    def items(self) -> list[Item]:
+        return [item for suite in self.suites for item in suite.items]
+
+    def status(self, item: Item) -> Status | None:
+        outcome = self.outcomes.get(item.key)
+        return outcome.status if outcome else None
+
+    def reloaded(self, suites: Sequence[Suite], grammar: tuple[str, ...]) -> "Standing":
+        before, now = _inputs(self.suites) if grammar == self.grammar else {}, _inputs(suites)
+        touched = {key for key in now if before.get(key) != now[key]}
+        outcomes = {
+            item.key: replace(outcome, item=item)
+            for suite in suites
+            for item in suite.items
+            if (outcome := self.outcomes.get(item.key)) and outcome.item.text == item.text
+        }
+        stale, owed = (keys.intersection(now) | touched for keys in (self.stale, self.owed))
+        return Standing(suites, grammar, outcomes, stale, owed)
+
+    def after(self, outcomes: Iterable[Outcome]) -> "Standing":
+        """A run, whole or cancelled, settles all that was owed."""
+        new = {outcome.item.key: outcome for outcome in outcomes}
+        return replace(self, outcomes={**self.outcomes, **new}, stale=self.stale.difference(new), owed=frozenset())
+
+    def news(self, outcomes: Sequence[Outcome]) -> News:
+        news = News([], [], [], [], summarise(outcomes))
+        for new in outcomes:
+            if (old := self.outcomes.get(new.item.key)) is None:
+                continue
+            if new.status is old.status:
+                if changes(old.actual, new.actual):
+                    news.differ.append(new.item)
+            elif new.status is Status.FAILED:
+                news.broke.append(new.item)
+            elif new.status is Status.CHANGED:
+                news.changed.append(new.item)
+            elif new.status is Status.FIXED or (old.status.is_alarm and changes(old.actual, new.actual)):
+                news.fixed.append(new.item)
+        return news
+
+
+def _inputs(suites: Sequence[Suite]) -> dict[str, object]:
+    """All that an item's status rests on, beside the grammar."""
+    return {item.key: (item, item.homographs, suite.accepted.get(item.id)) for suite in suites for item in suite.items}
