@@ -1,0 +1,1 @@
+"""The grammar run backwards: sampling sentences from its rules, and realising a tree again."""
