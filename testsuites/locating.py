@@ -15,6 +15,7 @@ from .format.accepted import SUITE_SUFFIX, accepted_path, read_records
 from .format.items import Item, Suite
 from .format.notation import read_items
 
+MUTATIONS_FILE, DISMISSALS_FILE = "mutations.toml", "mutants.dismissed"  # `mutate` reads these, beside the suites.
 _FOUND_SUFFIXES = (SUITE_SUFFIX, ".txt", ".yaml", ".yml")
 _STRUCTURED = re.compile(r"""\s*(\{\s*("|$)|\[\s*([{\["]|$)|<[?!]|<(html|tei|text|body)\b)""", re.IGNORECASE)
 _KINDS = "A suite is a .suite, .txt, .csv, .tsv, .xlsx, .yaml or .conllu file, or a tsdb profile."
@@ -49,6 +50,7 @@ class Library:
         """A warning for each file in the folder that is neither a suite nor part of one."""
         suites = list(_suites_under(self.folder))
         read = {*suites, *map(accepted_path, suites), *(path for suite in suites for path in suite.glob("*"))}
+        read |= {self.folder / MUTATIONS_FILE, self.folder / DISMISSALS_FILE}
         return unread_files(self.folder, read, f"{_KINDS} A table needs a column 'text'.")
 
     def name_of(self, path: Path) -> str:

@@ -135,6 +135,12 @@ def select(suites: Iterable[Suite], tags: Sequence[str] = (), ids: Sequence[str]
     return items
 
 
+def good_sentences(items: Iterable[Item]) -> list[str]:
+    """The texts of the sentence items that are judged grammatical, each once."""
+    good = (item.text for item in items if not item.pairing and item.judgement is Judgement.GRAMMATICAL)
+    return list(dict.fromkeys(good))
+
+
 def _tag_names(item: Item) -> Sequence[str]:
     return item.tags
 

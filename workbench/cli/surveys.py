@@ -3,8 +3,8 @@
 import io
 import json
 import sys
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TextIO, TypeVar, cast
 
@@ -20,14 +20,15 @@ _Counted = TypeVar("_Counted")
 _Item = tuple[int, Sentence]  # numbered from 1
 
 
-@dataclass(frozen=True)
-class Survey:
-    """`examine` makes a record of plain data from each result. Workers import it, so it is a module's own function."""
-
-    examine: Callable[[Result], Any]
+class Survey(ABC):
+    """A job that makes a record of plain data from each sentence's result. It is pickled for the workers."""
 
     batch_size = 8
     items_recur = False
+
+    @abstractmethod
+    def examiner(self, parser: Parser) -> Callable[[Result], Any]:
+        """What makes the records, in one process."""
 
     def name_of(self, item: _Item) -> str:
         return f"sentence {item[0]}"
@@ -35,12 +36,13 @@ class Survey:
     def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[_Item], str]:
         parser = engine.parser
         assert parser
+        examine = self.examiner(parser)
 
         def render(item: _Item) -> str:
             result = parser.parse(item[1])
             if result.limit:
                 note(f"{self.name_of(item)} is left out: {result.limit}")
-            return "" if result.limit else json_line(self.examine(result))
+            return "" if result.limit else json_line(examine(result))
 
         return render
 

@@ -1,10 +1,12 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ....core.errors import PattaraiError
-from ....testsuites import Judgement
+from ....parser import Parser, Result
+from ....testsuites.format.items import good_sentences
 from ....testsuites.measures.ambiguity import INVISIBLE, Census, Forks, Rivalry, forks_of
 from ..batches import Workers, jobs_option
 from ..columns import aligned
@@ -60,15 +62,14 @@ def command(
         names, input_file = (*names, *map(str, input_files(input_file))), None
     if input_file and (names or tags or ids):
         raise click.UsageError("Give suites or -i FILE, not both.")
-    workers, parser, census, survey = Workers(jobs, None, folder), load_parser(folder), Census(), Survey(forks_of)
+    workers, parser, census, survey = Workers(jobs, None, folder), load_parser(folder), Census(), _Comparing()
     script = ScriptChoice(script_name, parser.morphology)
     with output(output_file, script) as stream:
         if input_file:
             survey.of_corpus(input_file, by_line, script, parser, workers, lambda found: census.add(Forks(*found)))
         else:
-            items = load_items(find_workspace(folder), names, tags, ids).items
-            texts = [item.text for item in items if not item.pairing and item.judgement is Judgement.GRAMMATICAL]
-            sentences = map(parser.morphology.tokeniser.sentence, counted(list(dict.fromkeys(texts)), "sentences"))
+            texts = good_sentences(load_items(find_workspace(folder), names, tags, ids).items)
+            sentences = map(parser.morphology.tokeniser.sentence, counted(texts, "sentences"))
             survey.of_sentences(sentences, parser, workers, lambda found: census.add(Forks(*found)))
         if not census.sentences:
             raise PattaraiError("There are no good sentences here to count the trees of.")
@@ -76,6 +77,11 @@ def command(
             stream.writelines(json_line(rivalry.to_json()) for rivalry in census.rivalries()[:top])
         else:
             stream.writelines(_as_text(census, top or _SHOWN, trees, script))
+
+
+class _Comparing(Survey):
+    def examiner(self, parser: Parser) -> Callable[[Result], Any]:
+        return forks_of
 
 
 def _as_text(census: Census, top: int, trees: bool, script: ScriptChoice) -> Iterator[str]:

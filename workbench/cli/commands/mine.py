@@ -1,8 +1,11 @@
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ....core.errors import PattaraiError
+from ....parser import Parser, Result
 from ....testsuites.measures.mining import Evidence, Mine, Suspect, evidence_of
 from ..batches import Workers, jobs_option, scheduler_option
 from ..columns import aligned
@@ -56,13 +59,18 @@ def command(
     workers, parser, mine = Workers(jobs, scheduler, folder), load_parser(folder), Mine()
     script = ScriptChoice(script_name, parser.morphology)
     with output(output_file, script) as stream:
-        Survey(evidence_of).of_corpus(input_file, by_line, script, parser, workers, lambda r: mine.add(Evidence(*r)))
+        _Mining().of_corpus(input_file, by_line, script, parser, workers, lambda r: mine.add(Evidence(*r)))
         if not mine.sentences:
             raise PattaraiError("The corpus has no sentences, so there is nothing to mine.")
         if output_format == "json":
             stream.writelines(json_line(suspect.to_json()) for suspect in mine.suspects()[:top])
         else:
             stream.write(_as_text(mine, mine.suspects()[: top or _SHOWN], script))
+
+
+class _Mining(Survey):
+    def examiner(self, parser: Parser) -> Callable[[Result], Any]:
+        return evidence_of
 
 
 def _as_text(mine: Mine, suspects: list[Suspect], script: ScriptChoice) -> str:
