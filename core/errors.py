@@ -13,13 +13,16 @@ _CONTROLS = (
     | dict.fromkeys([*range(0x7F, 0xA0), 0xFFFE, 0xFFFF], 0xFFFD)
     | dict.fromkeys(b"\v\f\r\x1a\x1c\x1d\x1e\x1f\x85", 0x20)
 )
+_ON_ONE_LINE = _CONTROLS | dict.fromkeys(map(ord, "\t\n\u2028\u2029"), 0x20)
 _LONGEST_MESSAGE = 2000
 _MOST_IDENTICAL, _MOST_ALIKE = 5, 20
 _QUOTED = re.compile(r"'[^']*'")
 
 
-def printable(text: str) -> str:
+def printable(text: str, *, one_line: bool = False) -> str:
     """The text with a visible sign for each control character, which a terminal would obey and XML forbids."""
+    if one_line:  # in a report, where a file's name may also hold bytes that are no text
+        return text.translate(_ON_ONE_LINE).encode(errors="replace").decode()
     return text.translate(_CONTROLS)
 
 

@@ -20,6 +20,7 @@ _LOCK_SECONDS = 30
 _DECLARED: ContextVar[Mapping[Path, str]] = ContextVar("declared encodings", default=MappingProxyType({}))
 # What editors and word processors slip into a file unseen. Joiners are left, since some scripts spell with them.
 _UNSEEN = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_CONFLICT_MARK = re.compile(r"^(?:(?:<{7}|>{7})(?: .*)?|={7})$", re.MULTILINE)
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
 
 
@@ -73,7 +74,24 @@ def read_text(path: Path, longest: int = LONGEST_LINE) -> str:
 
 def read_source(path: Path) -> str:
     """A rule, lexicon or settings file as it is seen, with plain quotes in place of a word processor's."""
-    return plain_quotes(as_seen(read_text(path)))
+    return plain_quotes(as_seen(read_settled(path)))
+
+
+def read_settled(path: Path, longest: int = LONGEST_LINE) -> str:
+    """The text of a file that is part of a workspace, where a merge may have left a conflict."""
+    refuse_conflict_marks(text := read_text(path, longest), str(path))
+    return text
+
+
+def refuse_conflict_marks(text: str, file: str) -> None:
+    if mark := ("<<<<<<<" in text or ">>>>>>>" in text or "=======" in text) and _CONFLICT_MARK.search(text):
+        place = Place(file, text.count("\n", 0, mark.start()) + 1)
+        hint = "Keep the lines that you want, and take out the lines of <<<<<<<, |||||||, ======= and >>>>>>>."
+        raise mistake(place, "here is a merge conflict", hint)
+
+
+def is_under_git(path: Path) -> bool:
+    return any((folder / ".git").exists() for folder in path.absolute().parents)
 
 
 def plain_quotes(text: str) -> str:

@@ -12,7 +12,12 @@ from ..core.containment import check_links
 from ..core.errors import PattaraiError, Place, Problem, mistake
 from ..core.files import read_toml
 from ..morphology import Morphology
+from .git_files import GIT_FILES, completed
 from .learned import MODELS, Learned
+from .upgrading.base import BASE_FILE, PENDING_FOLDER, Base, is_built_in
+from .upgrading.base import DEFAULT_LANGUAGE as DEFAULT_LANGUAGE
+from .upgrading.base import PARTS as PARTS
+from .upgrading.base import builtin_folder as builtin_folder
 
 if TYPE_CHECKING:
     from ..parser import Parser
@@ -20,13 +25,6 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 MARKER = "pattarai.toml"
-PARTS = ("morphology", "grammar", "testsuites")
-DEFAULT_LANGUAGE = "tamil"
-_IGNORED = (b"/.pattarai/", b".*.lock", b".*.tmp")
-
-
-def builtin_folder(part: str, language: str = DEFAULT_LANGUAGE) -> Path:
-    return Path(__file__).parent.parent / part / language
 
 
 @dataclass(frozen=True)
@@ -42,6 +40,10 @@ class Workspace:
             raise mistake(Place(str(root)), f"not a workspace: it has no {MARKER}", f"Make one: pattarai init {root}")
         _check_links(root)
         read_toml(root / MARKER, FORMAT)
+        if any((root / PENDING_FOLDER).glob("*.gz")):
+            from .upgrading.journal import UpgradeJournal
+
+            UpgradeJournal(root).finish_interrupted()
         return cls(root)
 
     @classmethod
@@ -55,12 +57,12 @@ class Workspace:
     def create(cls, folder: Path | str, language: str = DEFAULT_LANGUAGE) -> "Workspace":
         """Copy a built-in grammar into `folder`, which may exist but must not hold a workspace's files."""
         root = Path(folder)
-        if not (language.isalpha() and (builtin_folder(PARTS[0], language) / "morphology.toml").is_file()):
-            known = sorted(path.parent.name for path in builtin_folder(PARTS[0]).parent.glob("*/morphology.toml"))
+        if not is_built_in(language):
+            known = sorted(path.parent.name for path in builtin_folder(PARTS[0], "").glob("*/morphology.toml"))
             raise PattaraiError(f"There is no built-in grammar called '{language}'. There are: {', '.join(known)}.")
         if _finish_killed_init(root):
             return cls(root)
-        if taken := [name for name in (MARKER, *PARTS) if os.path.lexists(root / name)]:
+        if taken := [name for name in (MARKER, BASE_FILE, *PARTS) if os.path.lexists(root / name)]:
             raise mistake(Place(str(root / taken[0])), "this already exists", "Choose a new or empty folder.")
         try:
             _fill(root, language)
@@ -119,7 +121,7 @@ class Workspace:
 
 def _check_links(root: Path | None) -> None:
     if root:
-        check_links(root, (MARKER, *PARTS, MODELS, ".pattarai"))
+        check_links(root, (MARKER, BASE_FILE, *PARTS, MODELS, ".pattarai"))
 
 
 def _finish_killed_init(root: Path) -> bool:
@@ -134,11 +136,13 @@ def _finish_killed_init(root: Path) -> bool:
 
 
 def _move_in(scratch: Path, root: Path) -> None:
-    for name in (*PARTS, MARKER):
+    for name in (*PARTS, BASE_FILE, MARKER):
         if (scratch / name).exists():
             (scratch / name).rename(root / name)
-    if not (root / ".gitignore").is_symlink():
-        _ignore_in_git(root / ".gitignore")
+    for path in (root / name for name in GIT_FILES if not (root / name).is_symlink()):
+        present = path.read_bytes() if path.exists() else b""
+        with path.open("ab") as stream:
+            stream.write(completed(path.name, present)[len(present) :])
 
 
 def _fill(root: Path, language: str) -> None:
@@ -146,25 +150,14 @@ def _fill(root: Path, language: str) -> None:
     scratch = root / f".init-{os.urandom(4).hex()}"
     scratch.mkdir(parents=True)
     try:
+        base = Base.built_in(language)
         for part in PARTS:
             (scratch / part).mkdir()
-            source = builtin_folder(part, language)
-            # Contents only: an installed package's files may be read-only, and the copies must not be.
-            for path in (path for path in source.rglob("*") if path.is_file()):
-                target = scratch / part / path.relative_to(source)
-                target.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(path, target)
+        for name, text in base.files.items():
+            (scratch / name).parent.mkdir(parents=True, exist_ok=True)
+            (scratch / name).write_bytes(text.encode())
+        (scratch / BASE_FILE).write_bytes(base.to_bytes())
         (scratch / MARKER).write_text(f"format = {FORMAT}\n", "utf-8")
         _move_in(scratch, root)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
-
-
-def _ignore_in_git(path: Path) -> None:
-    """The folder may be a repository already, so the file is added to."""
-    present = path.read_bytes() if path.exists() else b""
-    if missing := [pattern for pattern in _IGNORED if pattern not in present.splitlines()]:
-        with path.open("ab") as stream:
-            stream.write(
-                b"\n" * bool(present) + b"\n".join([b"# Pattarai's run history and lock files", *missing, b""])
-            )

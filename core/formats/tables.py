@@ -4,11 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import Place, Problems, did_you_mean, mistake
-from ..files import as_seen, plain_quotes, read_as_written, read_source, read_text, write_text
+from ..files import as_seen, is_under_git, plain_quotes, read_as_written, read_settled, read_source, write_text
 from .workbooks import is_workbook, read_sheets
 
 _SEPARATORS = "\t,;|"
@@ -55,7 +56,7 @@ class _Record(NamedTuple):
 def table_lines(path: Path, problems: Problems) -> list[str]:
     """A table's lines as they are seen. A workbook gives a line for each row of its first sheet."""
     if not is_workbook(path):
-        return as_seen(read_text(path)).split("\n")
+        return as_seen(read_settled(path)).split("\n")
     sheets = read_sheets(path)
     for sheet in sheets[1:]:
         message = f"only the first sheet is read, so '{sheet.title}' is left out"
@@ -200,8 +201,11 @@ def append_rows(path: Path, key: str, rows: Sequence[Mapping[str, str]]) -> int:
         separator = "," if path.suffix.lower() == ".csv" else "\t"
     if header.line > len(lines):
         lines.append(separator.join(header.columns))
-    needed = dict.fromkeys(column for row in rows for column, cell in row.items() if cell)
-    missing = [column for column in needed if column not in header.columns]
+    missing = [column for column in dict.fromkeys(chain(*rows)) if column not in header.columns]
+    if not any(row.get(column) for row in rows for column in missing):
+        missing = []
+    elif not is_under_git(path):  # there, two branches that add all the columns at once agree on the header
+        missing = [column for column in missing if any(row.get(column) for row in rows)]
     lines[header.line - 1] += "".join(separator + column for column in missing)
     cells = [[" ".join(row.get(column, "").split()) for column in header.columns + missing] for row in rows]
     first = len(lines) + 1

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ...core.errors import Place, mistake
-from ...core.files import read_text, write_text
+from ...core.files import read_settled, write_text
 
 _Model = TypeVar("_Model")
 _COMMANDS = {"segmenter": "pattarai segment train", "tagger": "pattarai tag train FILE.conllu"}
@@ -25,7 +25,7 @@ def read_model(path: Path, kind: str, newest: int, build: Callable[[dict[str, An
     if not path.exists():
         raise mistake(place, f"there is no {kind} here", hint)
     try:
-        stored = json.loads(read_text(path, _LARGEST))
+        stored = json.loads(read_settled(path, _LARGEST))
         if stored["model"] != kind or type(stored["format"]) is not int:
             raise mistake(place, f"this is not a {kind}", hint)
         if stored["format"] > newest:

@@ -5,13 +5,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...core.errors import PattaraiError, Place, Problems, mistake
-from ...core.files import locked, place_of
+from ...core.files import is_under_git, locked, place_of
 from ...core.formats.tables import append_rows, read_table, remove_rows
 from ..compiler.notation.lexicon import PLAIN_COLUMNS
 from ..compiler.notation.settings import read_settings
 from ..model import Entry
 from ..morphology import BUILTIN_FOLDER, Morphology
 from .making_entries import make_entry
+
+_COLUMNS = ("lemma", "class", "labels", "gloss", "stem", "weight")
 
 
 class Additions(NamedTuple):
@@ -42,7 +44,8 @@ def add_entries(morphology: Morphology, entries: Iterable[Entry], *, dry_run: bo
     path.parent.mkdir(parents=True, exist_ok=True)
     with locked(path):
         new, existing = _sorted_out(morphology, path, entries)
-        first = append_rows(path, "lemma", [row_of(morphology, entry) for entry in new]) if new else 0
+        blank = dict.fromkeys(_COLUMNS, "") if is_under_git(path) else {}  # so that two branches write one header
+        first = append_rows(path, "lemma", [blank | row_of(morphology, entry) for entry in new]) if new else 0
     return Additions([entry._replace(place=Place(str(path), first + n)) for n, entry in enumerate(new)], existing)
 
 

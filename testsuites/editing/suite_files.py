@@ -55,5 +55,5 @@ class SuiteFiles:
             items = read_items(lines := self._editor.lines(), str(self._path))
             self._change.write(self._path, lines)
         if self._records or self._change.lines(self._sidecar):
-            self._change.write(self._sidecar, record_lines(self._records, items))
+            self._change.write(self._sidecar, record_lines(self._records, (item.id for item in items)))
         return items

@@ -6,7 +6,7 @@ from pathlib import Path
 import yaml
 
 from ...core.errors import Place, Problems, mistake, printable
-from ...core.files import as_seen, read_text
+from ...core.files import as_seen, read_settled
 from ..format.items import ANALYSIS, AND_OTHERS, BOTH_WAYS, FORBIDDEN, GENERATION, NOTHING, Expectation, Item
 from ..format.notation import read_pairing
 from .cells import as_name
@@ -30,7 +30,7 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
         return []
 
     try:
-        root = yaml.compose(as_seen(read_text(path)), yaml.BaseLoader)
+        root = yaml.compose(as_seen(read_settled(path)), yaml.BaseLoader)
     except RecursionError:
         raise mistake(Place(str(path)), "the YAML is nested too deeply") from None
     except yaml.YAMLError as error:

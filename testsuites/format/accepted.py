@@ -1,19 +1,24 @@
-"""The file beside a suite that holds its accepted results, a block for each item."""
+"""The file beside a suite that holds its accepted results, a block for each item.
+
+In format 2 every line begins with its item's id. Git can then keep the lines of two branches, in any order, and
+no line is taken for another item's. In format 1 the id stands once, above its block.
+"""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ...core.errors import Place, mistake
+from ...core.files import refuse_conflict_marks
 from .items import Item
-from .notation import FORMAT, check_format
+from .notation import check_format
 from .observations import Observation
 
 SUITE_SUFFIX, ACCEPTED_SUFFIX = ".suite", ".accepted"
 _TITLE = "# Written by `pattarai accept`: what the grammar gave, which is not always what is right."
-_INDENT = "    "
+FORMAT = 2
 # By item id: the text that the result is for, and the result.
 Records = dict[str, tuple[str, Observation]]
 
@@ -36,25 +41,29 @@ def needs_record(item: Item, actual: Observation) -> bool:
 def read_records(lines: Sequence[str], file: str) -> Records:
     if not lines:
         return {}
-    check_format(lines, file)
+    refuse_conflict_marks("\n".join(lines), file)
+    check_format(lines, file, FORMAT)
     blocks: dict[str, tuple[int, dict[str, Any]]] = {}
     fields: dict[str, Any] = {}
     number = 0
     try:
         for number, line in enumerate(lines, 1):
             if line.startswith("["):
-                blocks[line.strip()[1:-1]] = (number, fields := {})
-            elif line.strip() and not line.startswith(("#", "format")):
+                name, _, line = line[1:].partition("]")
+                fields = blocks.setdefault(name, (number, {}))[1]
+            if line.strip() and not line.startswith(("#", "format")):
                 name, _, value = line.strip().partition(":")
-                if name == "word":
-                    fields.setdefault("words", []).append(json.loads(value))
+                if name.startswith("word"):
+                    words = fields.setdefault("words", {})
+                    words[int(name.removeprefix("word") or len(words) + 1)] = json.loads(value)
                 else:
                     fields[name] = json.loads(value)
         records = {}
         for name, (number, fields) in blocks.items():  # noqa: B007 (the line of an error)
+            fields["words"] = [word for _, word in sorted(fields.get("words", {}).items())]
             records[name] = (fields.pop("text"), _checked(Observation.from_json(fields)))
     except (ValueError, TypeError, LookupError, AttributeError):
-        hint = "If git left a conflict here, keep either side. Or delete the item's block, and accept it again."
+        hint = "Delete the item's lines, and accept it again."
         raise mistake(Place(file, number), "this accepted result cannot be read", hint) from None
     return records
 
@@ -68,16 +77,15 @@ def _checked(record: Observation) -> Observation:
     return record
 
 
-def record_lines(records: Records, items: Sequence[Item]) -> list[str]:
-    """In the suite's order, and without the records of items that it no longer has."""
-    blocks = (_block(item.id, *records[item.id]) for item in items if item.id in records)
+def record_lines(records: Records, ids: Iterable[str]) -> list[str]:
+    """The records of the items with these ids, in this order."""
+    blocks = (_block(name, *records[name]) for name in ids if name in records)
     return [_TITLE, f"format {FORMAT}", *(line for block in blocks for line in block)]
 
 
 def _block(name: str, text: str, result: Observation) -> Iterator[str]:
     yield ""
-    yield f"[{name}]"
     fields: Mapping[str, Any] = {"text": text, **result.to_json()}
     for field, value in fields.items():
-        for label, part in [("word", word) for word in value] if field == "words" else [(field, value)]:
-            yield f"{_INDENT}{label}: {json.dumps(part, ensure_ascii=False)}"
+        for label, part in [(f"word {n}", w) for n, w in enumerate(value, 1)] if field == "words" else [(field, value)]:
+            yield f"[{name}] {label}: {json.dumps(part, ensure_ascii=False)}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...core.errors import Place, Problems, did_you_mean, mistake
-from ...core.files import as_seen
+from ...core.files import as_seen, refuse_conflict_marks
 from .expectations import SENTENCE_EXPECTATIONS, mistakes_in
 from .items import ANALYSIS, AND_OTHERS, FORBIDDEN, NOTHING, Expectation, Item, Judgement, Pairing
 
@@ -57,19 +57,18 @@ def is_bare(lines: Sequence[str]) -> bool:
     return not _FORMAT_LINE.fullmatch(next(statements(lines), (0, ""))[1].strip())
 
 
-def check_format(lines: Sequence[str], file: str) -> None:
+def check_format(lines: Sequence[str], file: str, newest: int = FORMAT) -> None:
     number, line = next(statements(lines), (1, ""))
     match = _FORMAT_LINE.fullmatch(line.strip())
     if not match or not int(match[1]):
-        raise mistake(Place(file, number), "the format version is missing", f"Begin with: format {FORMAT}")
-    if int(match[1]) > FORMAT:
-        message = f"format {match[1]} is newer than this Pattarai, which reads up to {FORMAT}"
+        raise mistake(Place(file, number), "the format version is missing", f"Begin with: format {newest}")
+    if int(match[1]) > newest:
+        message = f"format {match[1]} is newer than this Pattarai, which reads up to {newest}"
         raise mistake(Place(file, number), message, "Upgrade Pattarai.")
 
 
 def read_blocks(lines: Sequence[str], file: str, problems: Problems) -> list[Block]:
-    if conflict := next((number for number, line in statements(lines) if line.startswith("<<<<<<< ")), 0):
-        raise mistake(Place(file, conflict), "here is a merge conflict", "Settle it, and take out git's marks.")
+    refuse_conflict_marks("\n".join(lines), file)
     if is_bare(lines):
         if any(_NEEDS_FORMAT.match(line) for _, line in statements(lines)):
             check_format(lines, file)

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from ...core.errors import PattaraiError, Place, Problems, mistake
+from ...core.files import is_under_git
 from .items import Item
+from .merge_guards import with_guards
 from .notation import (
     DESCRIPTIVE_FIELDS,
     FIELD,
@@ -92,6 +95,7 @@ class SuiteEditor:
         self._added: list[str] = []
         self._needs_format = is_bare(lines) and not self._is_bare
         self._heads: dict[int, str] = {}
+        self._is_shared, self._to_guard = is_under_git(Path(file)), set[str]()
 
     @property
     def is_bare(self) -> bool:
@@ -108,7 +112,13 @@ class SuiteEditor:
             written = [line for _, line in statements([*self._old_lines(), *self._added])]
             last = {match[1]: match[2] for line in written if (match := FIELD.fullmatch(line)) and not self._is_bare}
             self._added += ["", "also:"] if last.get("also") else []
-            self._added += _item_lines(added, last.get("tags", ""))
+            if self._is_shared:
+                # Another branch may add items here too, so these end every section and begin none.
+                self._added += ["", "tags:"] if last.get("tags") else []
+                self._added += [line for item in added for line in ("", *format_item(item).split("\n"))]
+                self._to_guard.update(item.id for item in added)
+            else:
+                self._added += _item_lines(added, last.get("tags", ""))
         return added
 
     def _named(self, item: Item) -> Item:
@@ -151,6 +161,8 @@ class SuiteEditor:
                     self._lines[field.line] = [_field_line(*successor, indent)]
                     wanted.remove(successor)
         self._lines[block.last_line] += [_field_line(*field, indent) for field in wanted]
+        if self._is_shared and not block.fields:  # it may be new on this branch, and it needed no guard so far
+            self._to_guard.add(item.id)
         self.items[item.id] = item
         return item
 
@@ -161,6 +173,9 @@ class SuiteEditor:
             self._lines[block.line - 1] = []
 
     def lines(self) -> list[str]:
+        return with_guards(self._edited_lines(), self._file, self._to_guard)
+
+    def _edited_lines(self) -> list[str]:
         if not self._needs_format:
             return [*self._old_lines(), *self._added]
         for name, block in self._blocks.items():

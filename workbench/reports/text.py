@@ -1,22 +1,17 @@
 """Runs and comparisons as lines for a terminal. Words come last on their lines, so widths do not matter."""
 
-import re
 from collections.abc import Collection, Iterable, Iterator
 
 import click
 
+from ...core.errors import printable
 from ...testsuites import Comparison, Item, Kind, Outcome, Run, RunInfo, Status
+from ...testsuites.history.comparing import Shift
 from .figures import STATUS_NAMES, amount, percent, when
 
 NEWS = (Status.FAILED, Status.CHANGED, Status.FIXED)
 _COLOURS = {Status.FAILED: "red", Status.CHANGED: "yellow", Status.FIXED: "green", Status.KNOWN: "blue"}
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _INDENT = "    "
-
-
-def printable(text: str) -> str:
-    """Without what a terminal would obey or XML cannot hold."""
-    return _CONTROL.sub("\ufffd", text.replace("\t", " "))
 
 
 def details(outcome: Outcome, with_tree: bool = True) -> Iterator[str]:
@@ -39,12 +34,12 @@ def _with_changes(faults: list[str], outcome: Outcome) -> list[str]:
 
 def _coloured(line: str) -> str:
     colour = {"- ": "red", "+ ": "green"}.get(line.lstrip()[:2])
-    return _INDENT + (click.style(printable(line), colour) if colour else printable(line))
+    return _INDENT + (click.style(printable(line, one_line=True), colour) if colour else printable(line, one_line=True))
 
 
 def item_title(item: Item) -> str:
     name = "" if item.pairing and item.id == item.default_id else f"[{item.id}] "
-    return printable(f"{item.place} {name}{item.marked_text}")
+    return printable(f"{item.place} {name}{item.marked_text}", one_line=True)
 
 
 def outcome_lines(outcomes: Iterable[Outcome], statuses: Collection[Status]) -> Iterator[str]:
@@ -66,20 +61,26 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
     halves = [half for half in ("morphology", "syntax") if getattr(earlier, half) != getattr(later, half)]
     yield f"The {' and the '.join(halves)} changed." if halves else "The grammar is the same."
     for shift in comparison.shifts:
-        outcome = shift.outcome
         yield ""
-        yield f"{click.style(', '.join(shift.kinds).upper().replace('-', ' '), bold=True)} {item_title(outcome.item)}"
-        lines = _with_changes(outcome.faults if Kind.BROKE in shift.kinds else [], outcome)
-        lines += [f"- parse {tree}" for tree in shift.parses_lost] + [f"+ parse {t}" for t in shift.parses_gained]
-        if Kind.SLOWER in shift.kinds:
-            lines.append(f"time: {1000 * shift.earlier.actual.seconds:.0f} → {1000 * outcome.actual.seconds:.0f} ms")
-        yield from map(_coloured, lines)
+        yield from shift_lines(shift)
     yield ""
     yield from _totals(comparison) if comparison.shared else ["These runs have no item in common."]
 
 
+def shift_lines(shift: Shift) -> Iterator[str]:
+    outcome = shift.outcome
+    yield f"{click.style(', '.join(shift.kinds).upper().replace('-', ' '), bold=True)} {item_title(outcome.item)}"
+    lines = _with_changes(outcome.faults if Kind.BROKE in shift.kinds else [], outcome)
+    lines += [f"- parse {tree}" for tree in shift.parses_lost] + [f"+ parse {tree}" for tree in shift.parses_gained]
+    if Kind.SLOWER in shift.kinds:
+        lines.append(f"time: {1000 * shift.earlier.actual.seconds:.0f} → {1000 * outcome.actual.seconds:.0f} ms")
+    yield from map(_coloured, lines)
+
+
 def _run_line(sign: str, info: RunInfo) -> str:
-    return printable(f"{sign} run {info.number} {info.name}".rstrip() + f", {when(info)}, grammar {info.grammar}")
+    return printable(
+        f"{sign} run {info.number} {info.name}".rstrip() + f", {when(info)}, grammar {info.grammar}", one_line=True
+    )
 
 
 def _totals(comparison: Comparison) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The workbench's shell: the tabs, the keys that they share, and the messages between them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -23,7 +24,7 @@ from .external import edit_outside
 from .keys import GLOBAL_KEYS
 from .lettering import Lettering
 from .messages import Failed, GoTo, LookUp, NeedsWorkspace, OpenItem, RunItems, Wrote
-from .palette import Actions, Files, described_bindings
+from .palette import Actions, Command, Files, described_bindings
 from .panes.choose import ChoosePane
 from .panes.edit import EditPane
 from .panes.history import HistoryPane
@@ -59,7 +60,7 @@ class Workbench(App[object]):
         self.history, self.words, self.edit = HistoryPane(session), WordsPane(session), EditPane(session)
         self.panes: list[Pane] = [self.parse, self.choose, self.suites, self.history, self.words, self.edit]
         self._tabs, self._name_label = TabbedContent(), Label(id="workspace", markup=False)
-        self._next_problem = 0
+        self._next_problem, self._is_upgrade_waiting = 0, False
         self.register_theme(DARK)
         self.register_theme(LIGHT)
         self.theme = (LIGHT if light else DARK).name
@@ -93,10 +94,22 @@ class Workbench(App[object]):
 
     def _name_workspace(self) -> None:
         root, scheme = self.session.workspace.root, self.session.lettering.scheme
-        self._name_label.update(f"{f'{scheme.name} · ' if scheme else ''}{root.name if root else 'built in'}")
+        parts = [
+            "upgrade waiting" * self._is_upgrade_waiting,
+            scheme.name if scheme else "",
+            root.name if root else "built in",
+        ]
+        self._name_label.update(" · ".join(filter(None, parts)))
 
     def on_engine_progress(self, progress: Engine.Progress) -> None:
         self.status.show_progress(progress)
+
+    def on_engine_upgrade_waiting(self) -> None:
+        self._is_upgrade_waiting = True
+        self._name_workspace()
+        self.notify(
+            "A newer built-in grammar is waiting. `pattarai upgrade --dry-run` shows what it brings.", timeout=10
+        )
 
     def on_engine_files_changed(self) -> None:
         self.edit.files_changed()
@@ -190,6 +203,20 @@ class Workbench(App[object]):
     def action_show_alarms(self) -> None:
         self.action_show("suites")
         self.suites.show_news()
+
+    def commands(self) -> Iterator[Command]:
+        """Every action, for the palette; those of the pane in view come first."""
+        for owner in [self.pane, None, *(pane for pane in self.panes if pane is not self.pane)]:
+            for binding in described_bindings(owner or self):
+                key = self.get_key_display(binding.with_key(binding.key.split(",")[0]))
+                # People search for the word that the footer shows.
+                short = "" if binding.description.lower() in binding.tooltip.lower() else f"{binding.description}. "
+                name = f"{f'{owner.TITLE}: ' if owner else ''}{short}{binding.tooltip}  ({key})"
+                yield Command(name, partial(self.run_in_pane, owner, binding.action))
+        for scheme in self.session.lettering.schemes.values():
+            yield Command(f"Romanise every pane: {scheme.title}", partial(self.use_script, scheme.name))
+        if self.session.workspace.root is None:
+            yield Command("Make a workspace, to edit the grammar in", self.offer_workspace)
 
     async def run_in_pane(self, pane: Pane | None, action: str) -> None:
         if pane and pane is not self.pane:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import NamedTuple, Protocol, cast
 
 from textual.binding import Binding
 from textual.command import DiscoveryHit, Hit, Hits, Provider
@@ -11,14 +11,20 @@ from textual.dom import DOMNode
 
 from ...core.errors import Place
 from .messages import GoTo
-
-if TYPE_CHECKING:
-    from .app import Workbench
+from .session import Session
 
 
 class Command(NamedTuple):
     name: str
     run: Callable[[], object]
+
+
+class _Host(Protocol):
+    """What the palette needs of the app."""
+
+    session: Session
+
+    def commands(self) -> Iterator[Command]: ...
 
 
 def described_bindings(node: DOMNode) -> list[Binding]:
@@ -28,8 +34,8 @@ def described_bindings(node: DOMNode) -> list[Binding]:
 
 class _Commands(Provider):
     @property
-    def workbench(self) -> "Workbench":
-        return cast("Workbench", self.app)
+    def workbench(self) -> _Host:
+        return cast(_Host, self.app)
 
     def commands(self) -> Iterator[Command]:
         raise NotImplementedError
@@ -53,18 +59,7 @@ class _Commands(Provider):
 
 class Actions(_Commands):
     def commands(self) -> Iterator[Command]:
-        app = self.workbench
-        for owner in [app.pane, None, *(pane for pane in app.panes if pane is not app.pane)]:
-            for binding in described_bindings(owner or app):
-                key = app.get_key_display(binding.with_key(binding.key.split(",")[0]))
-                # People search for the word that the footer shows.
-                short = "" if binding.description.lower() in binding.tooltip.lower() else f"{binding.description}. "
-                name = f"{f'{owner.TITLE}: ' if owner else ''}{short}{binding.tooltip}  ({key})"
-                yield Command(name, partial(app.run_in_pane, owner, binding.action))
-        for scheme in app.session.lettering.schemes.values():
-            yield Command(f"Romanise every pane: {scheme.title}", partial(app.use_script, scheme.name))
-        if app.session.workspace.root is None:
-            yield Command("Make a workspace, to edit the grammar in", app.offer_workspace)
+        return self.workbench.commands()
 
 
 class Files(_Commands):

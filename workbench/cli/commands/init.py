@@ -2,10 +2,10 @@ from pathlib import Path
 
 import click
 
+from ...upgrading.base import SKELETON
 from ...workspace import DEFAULT_LANGUAGE, Workspace
 from ..loading import note
 
-SKELETON = "empty"
 _FOLDER = click.Path(path_type=Path, readable=False)
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from ....core.errors import PattaraiError
+from ....core.errors import PattaraiError, printable
 from ....core.overwriting import note_output
 from ....testsuites import Outcome, Run, Status, WordMemo, compare_runs, summarise
 from ....testsuites.history.comparing import against
 from ...reports.figures import phenomenon_rows
-from ...reports.text import NEWS, closing_line, outcome_lines, printable
+from ...reports.text import NEWS, closing_line, outcome_lines
 from ...workspace import PARTS, Workspace
 from ..columns import aligned
 from ..loading import find_workspace, note
@@ -167,7 +167,10 @@ def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoic
         yield junit_report(run)
     else:
         if run.outcomes and not request.quiet:
-            rows = script.show_rows(map(printable, row) for row in phenomenon_rows(run, brief=not request.verbose))
+            rows = script.show_rows(
+                [printable(cell, one_line=True) for cell in row]
+                for row in phenomenon_rows(run, brief=not request.verbose)
+            )
             yield aligned(rows, right=range(1, len(rows[0]))) + "\n"
         untold = (outcome for outcome in run.outcomes if outcome.item.key not in told)
         lines = list(outcome_lines(untold, list(Status) if request.verbose or request.statuses else NEWS))

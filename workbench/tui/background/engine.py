@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from threading import Event, Lock
 
@@ -13,6 +14,7 @@ from ....core.errors import PattaraiError, Place, Problem, Problems
 from ....morphology import Transliteration
 from ....parser import Parser
 from ....testsuites import Bench, Outcome, WordMemo
+from ...upgrading.upgrade import base_of, waiting_grammar
 from ...workspace import PARTS
 from ..item_statuses import News, Standing
 from ..session import Session
@@ -65,6 +67,9 @@ class Engine(Widget):
     class FilesChanged(Message):
         pass
 
+    class UpgradeWaiting(Message):
+        pass
+
     class _Hint(Message, bubble=False):
         pass
 
@@ -80,7 +85,11 @@ class Engine(Widget):
         if workspace.root:
             self._watcher = Watcher([workspace.folder(part) for part in PARTS], self._look)
             self._watcher.start()
+            start_job(self, "look for an upgrade", partial(self._look_for_upgrade, workspace.root))
         self.start()
+
+    def _look_for_upgrade(self, root: Path) -> Message | None:
+        return self.UpgradeWaiting() if waiting_grammar(base_of(root)) else None
 
     def on_unmount(self) -> None:
         self.cancel()

@@ -3,10 +3,11 @@ from pathlib import Path
 
 import click
 
+from .....core.errors import printable
 from .....testsuites.measures.rule_coverage import RuleKind, RuleUsage, find_rules, rule_coverage
 from .....testsuites.measures.tree_search import search_trees
 from ....reports.figures import percent
-from ....reports.text import item_title, printable
+from ....reports.text import item_title
 from ...columns import aligned
 from ...loading import find_workspace, note
 from ...options import ScriptChoice, format_option, json_line, output, output_option, script_option, workspace_option
@@ -118,6 +119,6 @@ def search(
                 stream.write(json_line(about | {"positions": node.positions, "tree": node.brackets()}))
             else:
                 stream.write(f"{item_title(item)}\n" * (item.key not in found))
-                stream.write(f"    {f'parse {rank}: ' * (most > 1)}{printable(node.brackets())}\n")
+                stream.write(f"    {f'parse {rank}: ' * (most > 1)}{printable(node.brackets(), one_line=True)}\n")
             found[item.key] = found.get(item.key, 0) + 1
     note(f"matches: {sum(found.values()):,}; items with a match: {len(found):,}")
