@@ -11,30 +11,47 @@ from pattarai.parser import brackets
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"(?ms)^(?:Write `([^`]+)`:\n\n)?```(\w*)\n(.*?)^```$")
+REPLACEMENT = re.compile(r"(?m)^In `([^`]+)`, replace every `([^`]+)` with `([^`]+)`")
 
 
 def blocks(page):
     return BLOCK.findall((ROOT / page).read_text("utf-8"))
 
 
-@pytest.mark.parametrize(
-    "page", ["README.md", "docs/internals/architecture.md", "docs/guides/parsing.md", "docs/tutorials/grammar.md"]
-)
-def test_the_examples_run_as_shown(page, run, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for path, language, text in blocks(page):
+def follow(text, run):
+    for path, language, block in BLOCK.findall(text):
         if path:
-            Path(path).write_text(text, "utf-8")
+            Path(path).write_text(block, "utf-8")
         elif language == "python":
-            exec(text, {})
+            exec(block, {})
         elif language == "console":
-            for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", text):
+            for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", block):
                 program, *arguments = shlex.split(command)
                 if program == "cd":
                     os.chdir(*arguments)
                 else:
                     printed = run(*arguments).stdout
-                    assert re.fullmatch(".*".join(map(re.escape, shown.split("..."))), printed, re.DOTALL), printed
+                    pattern = ".*".join(map(re.escape, shown.replace("...\n", "...").split("...")))
+                    assert re.fullmatch(pattern, printed, re.DOTALL), printed
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "README.md",
+        "docs/internals/architecture.md",
+        "docs/guides/parsing.md",
+        "docs/tutorials/first-steps.md",
+        "docs/tutorials/grammar.md",
+    ],
+)
+def test_the_examples_run_as_shown(page, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    first, *others = REPLACEMENT.split((ROOT / page).read_text("utf-8"))
+    follow(first, run)
+    for path, old, new, text in zip(*[iter(others)] * 4, strict=True):
+        Path(path).write_text(Path(path).read_text("utf-8").replace(old, new), "utf-8")
+        follow(text, run)
 
 
 def test_the_notations_example_is_a_whole_grammar(parser_for):

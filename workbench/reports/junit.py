@@ -28,7 +28,7 @@ def _case(outcome: Outcome) -> Xml.Element:
     about = {"classname": item.suite, "name": item.id, "file": item.place.file, "line": str(item.place.line)}
     case = Xml.Element("testcase", {name: printable(text, one_line=True) for name, text in about.items()})
     case.set("time", f"{outcome.actual.seconds:.4f}")
-    text = "\n".join(map(printable, [item.marked_text, *details(outcome)]))
+    text = "\n".join(printable(line, one_line=True) for line in [item.marked_text, *details(outcome)])
     if status.is_alarm:
         message = (outcome.faults if status is Status.FAILED else outcome.changes)[0]
         tag = "error" if outcome.actual.limit else "failure"

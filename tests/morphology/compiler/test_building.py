@@ -59,8 +59,9 @@ def test_a_damaged_cache_is_built_again(folder, tiny_cache, tmp_path, monkeypatc
 
 def in_child(folder, cache, library):
     script = (
-        "import sys; from pattarai.morphology import Morphology, foma; m = Morphology.load(sys.argv[1]);"
-        "print(foma.library()._name, m.generate(m.analyse(sys.argv[2])[0].analysis)[0].text)"
+        "import sys; from pattarai.morphology import Morphology; m = Morphology.load(sys.argv[1]);"
+        "from pattarai.morphology.transducers import libfoma;"
+        "print(libfoma.library()._name, m.generate(m.analyse(sys.argv[2])[0].analysis)[0].text)"
     )
     variables = os.environ | {"PATTARAI_LIBFOMA": library, "PATTARAI_CACHE": str(cache), "PYTHONUTF8": "1"}
     command = [sys.executable, "-P", "-c", script, str(folder.path), "செய்திருப்பான்"]

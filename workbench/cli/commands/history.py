@@ -23,5 +23,5 @@ def command(most: int, output_format: str, output_file: Path | None, folder: Pat
         if output_format == "json":
             stream.writelines(json_line(info.to_json()) for info in runs)
         elif runs:
-            rows = [list([printable(cell, one_line=True) for cell in row]) for row in history_rows(runs)]
+            rows = [[printable(cell, one_line=True) for cell in row] for row in history_rows(runs)]
             stream.write(aligned(rows, right=[0, *range(rows[0].index("items"), len(rows[0]))]))
