@@ -1,73 +1,57 @@
 """A parse as CoNLL-U."""
 
 import unicodedata
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, pairwise
 
 from ..result import Result
-from ..trees import Leaf, Parse
-from .multiword import split_word
-
-_TAGS_WITHOUT_FEATURES = frozenset(["PUNCT", "SYM"])
-
-
-class _Row(NamedTuple):
-    form: str
-    lemma: str
-    upos: str
-    feats: dict[str, str]
-    relation: str
+from ..trees import Parse
+from .ud_tree import Word
+from .ud_words import ud_words
 
 
-def to_conllu(result: Result, sentence_id: str, parse: Parse | None = None, split: bool = False) -> str:
+def to_conllu(
+    result: Result, sentence_id: str, parse: Parse | None = None, split: bool = False, comments: Sequence[str] = ()
+) -> str:
     """One sentence with its closing blank line.
 
     `split` makes attached auxiliaries and clitics words of their own. It also leaves tokens as they were typed,
     curly quotes and all, since the official scorer compares them character by character.
+
+    `comments` are whole lines to put before the words. A `sent_id` or `text` among them takes the place of ours.
     """
-    parse = parse or result.best
-    joined = [
-        token.end == following.start or _is_unseen(result.text[token.end : following.start])
-        for token, following in pairwise(result.tokens)
-    ] + [False]
     forms = [result.text[token.start : token.end] if split else token.form for token in result.tokens]
-    text = "".join(form + ("" if tight else " ") for form, tight in zip(forms, joined, strict=False))
-    lines = [f"# sent_id = {sentence_id}", f"# text = {text.rstrip()}"]
-    if not result.complete:
-        lines.append("# complete = no")
-    words = [_rows(leaf, forms[leaf.position - 1], result, split) for leaf in parse.leaves]
-    ids = [0, 1]  # by position, the number of the token's first word
-    for rows in words:
-        ids.append(ids[-1] + len(rows))
-    for leaf, rows, tight in zip(parse.leaves, words, joined, strict=False):
-        first = ids[leaf.position]
-        spacing = ["SpaceAfter=No"] if tight else []
-        if len(rows) > 1:
-            written = forms[leaf.position - 1]
-            lines.append("\t".join([f"{first}-{first + len(rows) - 1}", written, *"_" * 7, "".join(spacing) or "_"]))
-        for number, (form, lemma, upos, feats, relation) in enumerate(rows, first):
-            notes = ["Guessed=Yes"] * (leaf.reading.guessed and number == first) + spacing * (len(rows) == 1)
-            features = "|".join(
-                f"{name}={value}" for name, value in feats.items() if upos not in _TAGS_WITHOUT_FEATURES
-            )
-            head = ids[leaf.head] if number == first else first
-            cells = [number, form, lemma, upos, "_", features or "_", head, relation, "_", "|".join(notes) or "_"]
-            lines.append("\t".join(map(str, cells)))
+    spaced = [
+        any(map(str.isspace, result.text[token.end : following.start])) for token, following in pairwise(result.tokens)
+    ] + [True]
+    text = "".join(form + " " * space for form, space in zip(forms, spaced, strict=False)).rstrip()
+    lines = _comments(comments, {"sent_id": sentence_id, "text": text}, result.complete)
+    words = ud_words(parse or result.best, result.morphology, split)
+    for position, pieces in groupby(words, key=lambda word: word.position):
+        lines += _token_lines(forms[position - 1], list(pieces), {} if spaced[position - 1] else {"SpaceAfter": "No"})
     return unicodedata.normalize("NFC", "\n".join(lines)) + "\n\n"
 
 
-def _is_unseen(gap: str) -> bool:
-    return not any(map(str.isspace, gap))
+def _comments(given: Sequence[str], own: dict[str, str], is_complete: bool) -> list[str]:
+    keys = [line.lstrip("#").partition("=")[0].strip() for line in given]
+    kept = [line for line, key in zip(given, keys, strict=True) if key != "complete"]  # It spoke of an earlier parse.
+    added = [f"# {key} = {value}" for key, value in own.items() if key not in keys]
+    return kept + added + ["# complete = no"] * (not is_complete)
 
 
-def _rows(leaf: Leaf, form: str, result: Result, split: bool) -> list[_Row]:
-    reading = leaf.reading
-    pieces = split_word(leaf.form, reading, result.morphology) if split else []
-    if not pieces:
-        return [_Row(form, reading.lemma, leaf.upos, reading.feats, leaf.relation)]
-    host, *others = pieces
-    rest = [_Row(piece.form, piece.lemma, piece.upos, piece.feats, piece.relation) for piece in others]
-    return [
-        _Row(host.form, host.lemma, leaf.upos if leaf.upos != reading.upos else host.upos, host.feats, leaf.relation),
-        *rest,
-    ]
+def _token_lines(form: str, words: list[Word], misc: dict[str, str]) -> Iterator[str]:
+    if len(words) == 1:
+        yield _word_line(words[0], form, misc)
+    else:
+        yield "\t".join([f"{words[0].number}-{words[-1].number}", form, *"_" * 7, _pairs(misc)])
+        yield from (_word_line(word, word.form, {}) for word in words)
+
+
+def _word_line(word: Word, form: str, misc: dict[str, str]) -> str:
+    enhanced = "|".join(f"{head}:{relation}" for head, relation in word.enhanced)
+    cells = [word.number, form, word.lemma, word.upos, "_", _pairs(word.feats), word.head, word.relation, enhanced]
+    return "\t".join([*map(str, cells), _pairs(word.misc | misc)])
+
+
+def _pairs(values: Mapping[str, str]) -> str:
+    return "|".join(f"{name}={value}" for name, value in values.items()) or "_"

@@ -1,68 +1,96 @@
-"""A written word cut into syntactic words, at the morphs whose labels have a `split` in labels.tsv."""
+"""A written word cut into syntactic words, where labels.tsv and the rules of tools/conllu.toml say."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 from ...morphology import Morphology, Reading
 from ...morphology.model import Model, Morph
+from .conventions import Condition, Cut
 
-
-class Piece(NamedTuple):
-    form: str
-    lemma: str
-    upos: str
-    feats: dict[str, str]
-    relation: str  # to the first piece
+_NO_CUT = Cut(Condition(), Condition(), "")
 
 
 @dataclass
-class _Group:
+class Piece:
+    """A syntactic word within a written one."""
+
     lemma: str
-    split: str = ""
+    labels: list[str]
+    split: str = ""  # its UPOS and relation; empty in the first piece, which is the host of the others
     sounds: str = ""
-    labels: list[str] = field(default_factory=list)
 
 
-def split_word(form: str, reading: Reading, morphology: Morphology) -> list[Piece]:
-    """Two or more pieces, or none. Their forms are cut from the word as it is spelt, so they keep its sandhi."""
+class _Part(NamedTuple):
+    """A stem or a morph, with its own labels and those of the rules that follow it."""
+
+    morph: Morph | None  # None for a stem
+    labels: list[str]
+
+    @property
+    def is_spelt(self) -> bool:
+        return self.morph is None or bool(self.morph.underlying)
+
+
+def split_word(
+    form: str, reading: Reading, morphology: Morphology, cuts: Sequence[Cut], context: Mapping[str, str]
+) -> list[Piece]:
+    """Two or more pieces, or none. They are cut from the word as it is spelt, so they keep its sandhi.
+
+    `context` holds what the rules may ask about the word's place in its sentence.
+    """
     model, script = morphology.model, morphology.model.script
-    if not any(model.label(name).split for name in reading.labels):
-        return []
     parts = list(_parts(reading, model))
-    segments = morphology.generator.segments(reading.members, script.normalise(form))
-    if segments is None or len(segments) != sum(morph is None or bool(morph.underlying) for morph, _ in parts):
+    chosen = [_cut_at(index, parts, reading.lemma, model, cuts, context) for index in range(len(parts))]
+    if not any(cut.split for cut in chosen):
         return []
-    groups, remaining = [_Group(reading.lemma)], iter(segments)
-    for morph, labels in parts:
-        sounds = next(remaining) if morph is None or morph.underlying else ""
-        if morph and sounds and (split := next(filter(None, (model.label(n).split for n in morph.labels)), "")):
-            own = script.to_sounds(morph.shown)[:1]
-            if sounds[0] != own == sounds[1:2]:  # a glide or a doubled consonant, which stays with the host
-                groups[-1].sounds, sounds = groups[-1].sounds + sounds[0], sounds[1:]
-            groups.append(_Group(morph.shown, split))
-        groups[-1].sounds += sounds
-        groups[-1].labels += labels
-    return [_piece(group, model) for group in groups] if len(groups) > 1 and groups[0].sounds else []
+    segments = morphology.generator.segments(reading.members, script.normalise(form))
+    if segments is None or len(segments) != sum(part.is_spelt for part in parts):
+        return []
+    pieces, remaining = [Piece(reading.lemma, [])], iter(segments)
+    for part, cut in zip(parts, chosen, strict=True):
+        sounds = next(remaining) if part.is_spelt else ""
+        if part.morph and sounds and cut.split:
+            own = script.to_sounds(part.morph.shown)[:1]
+            if sounds[0] != own == sounds[1:2]:  # A glide or a doubled consonant stays with the piece before.
+                pieces[-1].sounds, sounds = pieces[-1].sounds + sounds[0], sounds[1:]
+            if cut.takes_doubling and pieces[-1].sounds[-1:] == own:
+                pieces[-1].sounds, sounds = pieces[-1].sounds[:-1], own + sounds
+            pieces.append(Piece(part.morph.shown, [], cut.split))
+        pieces[-1].sounds += sounds
+        pieces[-1].labels += part.labels
+    return pieces if len(pieces) > 1 and pieces[0].sounds else []
 
 
-def _parts(reading: Reading, model: Model) -> Iterator[tuple[Morph | None, list[str]]]:
-    """Each stem (as None) and morph, with its labels and those of the rules that follow it."""
+def _cut_at(
+    index: int, parts: list[_Part], lemma: str, model: Model, cuts: Sequence[Cut], context: Mapping[str, str]
+) -> Cut:
+    """The rule that decides whether a word starts at this part."""
+    morph = parts[index].morph
+    if not morph or not morph.shown:
+        return _NO_CUT
+    later = parts[index + 1 :]
+    endings = list(takewhile(lambda part: part.morph and not part.morph.continues, later))
+    own = [label for part in [parts[index], *(endings if morph.continues else [])] for label in part.labels]
+    before = [label for part in parts[:index] for label in part.labels]
+    properties = {**context, "lemma": morph.shown, "last": "yes" if len(endings) == len(later) else "no"}
+    for cut in cuts:
+        if cut.morph.holds(own, properties) and cut.after.holds(before, model.features_of(before) | {"lemma": lemma}):
+            return cut
+    return _NO_CUT._replace(split=next(filter(None, (model.label(name).split for name in morph.labels)), ""))
+
+
+def _parts(reading: Reading, model: Model) -> Iterator[_Part]:
     for _, inflection in reading.members:
-        parts: list[tuple[Morph | None, list[str]]] = [(None, [])]
+        parts = [_Part(None, [])]
         for step in inflection.steps:
             if isinstance(step, Morph):
-                parts.append((step, step.labels + (model.classes[step.continues].labels if step.continues else [])))
+                parts.append(
+                    _Part(step, step.labels + (model.classes[step.continues].labels if step.continues else []))
+                )
             else:
-                parts[-1][1].extend(step.labels)
-        lexical = len(inflection.labels) - sum(len(labels) for _, labels in parts)
-        parts[0][1][:0] = inflection.labels[:lexical]
+                parts[-1].labels.extend(step.labels)
+        lexical = len(inflection.labels) - sum(len(part.labels) for part in parts)
+        parts[0].labels[:0] = inflection.labels[:lexical]
         yield from parts
-
-
-def _piece(group: _Group, model: Model) -> Piece:
-    features = model.features_of(group.labels)
-    upos, _, relation = group.split.partition(" ")
-    feats = {name: features[name] for name in sorted(features, key=str.lower) if name[0].isupper()}
-    form = model.script.from_sounds(group.sounds)
-    return Piece(form, group.lemma, upos or features.get("upos", "X"), feats, relation.strip() or "dep")
