@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 
 from .model import JOIN_PROBE, Entry, Join, Model
 from .reading import Member, Reading, analysis_of, inflect, simple_reading
+from .text.marks import is_aside
 from .transducers.layers import Stems
 from .transducers.morph_paths import Paths
 
@@ -77,7 +78,9 @@ class Analyser:
         """The reading of a token that is no word of the language: punctuation, a symbol, another script."""
         if any(map(self._model.script.is_native, token)):
             return None
-        if any(character.isalnum() for character in token):
+        if is_aside(token):
+            kind = "punctuation"
+        elif any(character.isalnum() for character in token):
             kind = "foreign"
         else:
             kind = "punctuation" if unicodedata.category(token[0]).startswith("P") and token not in "%#&@" else "symbol"

@@ -15,7 +15,10 @@ from .generator import Form, Generator
 from .loading import last_good_model, load_model
 from .model import Entry, Model
 from .reading import Reading
+from .text.cues import Cues
+from .text.repairs import Repairs
 from .text.tokens import Tokeniser
+from .tools import text_rules
 from .transducers.layers import Stems
 from .transducers.morph_paths import Paths
 
@@ -32,7 +35,7 @@ class Morphology:
 
     def __init__(self, folder: Path, model: Model, store: Cache) -> None:
         self.folder, self.model = folder, model
-        self.tokeniser = Tokeniser(model.script)
+        self.tokeniser = Tokeniser(model.script, self)
         self.layers = [Stems(model, layer, store) for layer in model.layers]
         paths = Paths(model)
         self.analyser = Analyser(model, paths, self.layers)
@@ -65,6 +68,8 @@ class Morphology:
     def analyse(self, word: str, *, guess: bool = True) -> list[Reading]:
         """The word's readings, best first. Guesses come only when the lexicon has none."""
         readings = list(self.analyser.analyse(word, guess))
+        if not readings and (repair := self.repairs.mend_impossible(word)):
+            return self.analyse(repair.mended, guess=guess)
         if len(word) >= _LONG_NUMERAL and (not readings or readings[0].guessed) and self.has_numbers:
             with suppress(SourceError):  # `build` and `number` report it; other words do not depend on that file
                 return self.numbers.long_readings(word, self.analyser) or readings
@@ -88,6 +93,20 @@ class Morphology:
         from .tools.numbers import Numbers
 
         return Numbers(self.tool_file(_NUMBERS), self.model.script)
+
+    @cached_property
+    def repairs(self) -> Repairs:
+        """How damaged words are mended, by tools/repairs.toml."""
+        with suppress(SourceError):  # `build` and `repair` report it; sound words do not depend on that file
+            return text_rules.read_repairs(self)
+        return text_rules.no_repairs(self)
+
+    @cached_property
+    def sentence_cues(self) -> Cues:
+        """Which dots end a sentence, by tools/sentences.toml."""
+        with suppress(SourceError):  # `build` reports it
+            return text_rules.read_sentence_cues(self)
+        return text_rules.no_cues(self)
 
     @cached_property
     def has_numbers(self) -> bool:

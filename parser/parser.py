@@ -67,13 +67,17 @@ class Parser:
         """The full path for the place of a syntax rule, which is relative to the grammar's folder."""
         return place.under(self.folder)
 
-    def parse(self, sentence: str | Sentence, *, prune: bool = True, seconds: float = SECONDS_PER_SENTENCE) -> Result:
-        """Parse one sentence; `morphology.tokeniser.sentences` cuts running text into them.
+    def parse(
+        self, sentence: str | Sentence | Sequence[str], *, prune: bool = True, seconds: float = SECONDS_PER_SENTENCE
+    ) -> Result:
+        """Parse one sentence, or a list of its tokens; `morphology.tokeniser.sentences` cuts running text into them.
 
         With `prune`, a long sentence is parsed within the grammar's beam.
         """
         if isinstance(sentence, str):
             sentence = self.morphology.tokeniser.sentence(sentence)
+        elif not isinstance(sentence, Sentence):
+            sentence = self.morphology.tokeniser.given(sentence)
         if self._tables[0].size > _LARGEST_TABLES:
             self._tables = self._new_tables()
             gc.collect()  # states refer to each other, so nothing else frees the old ones soon

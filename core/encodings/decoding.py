@@ -167,7 +167,10 @@ def _refusal(text: str, name: str, line: int, codec: str) -> SourceError:
         return mistake(place, f"this is not {codec.upper()} text", "The file may be cut short, or in another encoding.")
     if typeface := font_of(text.encode("utf-8", "surrogateescape")[:_SAMPLE_SIZE].decode("latin-1"), is_valid=False):
         return _in_font(place, typeface.title, typeface.name)
-    hint = "Save the file as UTF-8. One that a command names can also be read with --encoding, such as cp1252."
+    hint = (
+        "Save the file as UTF-8. One that a command names can also be read with --encoding, such as cp1252."
+        f" If it was typed in an old font other than {', '.join(font_names())}, convert it to Unicode first."
+    )
     return mistake(place, "this is not UTF-8 or UTF-16 text", hint)
 
 

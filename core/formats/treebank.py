@@ -1,6 +1,6 @@
 """Reading CoNLL-U, as written tokens."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from itertools import groupby
 from pathlib import Path
@@ -36,15 +36,35 @@ class GoldSentence(NamedTuple):
 
 def read_treebank(path: Path, problems: Problems | None = None) -> Iterator[GoldSentence]:
     """Given `problems`, it goes on past a faulty sentence."""
-    lines = enumerate((as_seen(line).strip(" \t") for line in read_lines(path)), 1)
-    for filled, group in groupby(lines, key=lambda numbered: bool(numbered[1])):
+    for block in sentence_blocks(read_lines(path)):
+        with problems.collecting() if problems else nullcontext():
+            yield gold_sentence(str(path), block)
+
+
+def sentence_blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
+    """The numbered lines of each sentence. Comments that have no sentence are left out."""
+    for filled, group in groupby(enumerate(lines, 1), key=lambda numbered: bool(_tidy(numbered[1]))):
         block = list(group)
-        if filled and not all(line.startswith("#") for _, line in block):
-            with problems.collecting() if problems else nullcontext():
-                yield _sentence(str(path), block)
+        if filled and not all(_tidy(line).startswith("#") for _, line in block):
+            yield block
 
 
-def _sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
+def written_tokens(block: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """The lines of a sentence that hold its tokens as written: a multiword token, and not its words."""
+    covered = 0
+    for number, line in block:
+        first, _, last = _tidy(line).partition("\t")[0].partition("-")
+        if first.isdecimal() and int(first) > covered:
+            covered = int(last) if last.isdecimal() else covered
+            yield number, line
+
+
+def _tidy(line: str) -> str:
+    return as_seen(line).strip(" \t")
+
+
+def gold_sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
+    block = [(number, _tidy(line)) for number, line in block]
     place, source = Place(file, block[0][0]), "\n".join(line for _, line in block) + "\n\n"
     rows = []
     metadata: dict[str, str] = {}

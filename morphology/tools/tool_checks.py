@@ -7,11 +7,14 @@ from ..morphology import Morphology
 from .names.entity_cues import read_cues
 from .spelling.sandhi import Sandhi
 from .spelling.speller import Speller
+from .text_rules import read_repairs, read_sentence_cues
 
 _READERS: dict[str, Callable[[Morphology], object]] = {
     "numbers.foma": lambda morphology: morphology.numbers,
     "spell.toml": Speller,
     "sandhi.toml": Sandhi,
+    "repairs.toml": read_repairs,
+    "sentences.toml": read_sentence_cues,
     "entities.toml": read_cues,
 }
 

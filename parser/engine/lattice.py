@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...grammar.model import UNIT, Mark, WordRule
 from ...morphology import Morphology, Reading, Token
+from ...morphology.text.tokens import Marker
 from .conditions import Conditions, Facts, conditions_in
 from .machine import Machine
 from .states import State
@@ -75,7 +76,7 @@ class LatticeBuilder:
         self._categories: dict[tuple[object, ...], list[tuple[State, WordRule, list[Mark]]]] = {}
 
     def build(self, tokens: Sequence[Token]) -> Lattice:
-        looked_up = [self._look_up(token.form) for token in tokens]
+        looked_up = [self._marker(t.form) if isinstance(t, Marker) else self._look_up(t.form) for t in tokens]
         spoken = [index for index, found in enumerate(looked_up) if not found.is_punctuation]
         bounds = [-1, *spoken, len(tokens)]
         words = []
@@ -95,6 +96,11 @@ class LatticeBuilder:
             Word(i + 1, tokens[i].form, found.readings, []) for i, found in enumerate(looked_up) if found.is_punctuation
         ]
         return Lattice(words, marks)
+
+    def _marker(self, form: str) -> _Token:
+        """The label of an item in a list is read as a full stop would be, under its own lemma."""
+        stop = self._look_up(".")
+        return stop._replace(readings=[r._replace(lemma=form, analysis=form + r.analysis[1:]) for r in stop.readings])
 
     def _look_up(self, form: str) -> _Token:
         if (found := self._tokens.get(form)) is None:

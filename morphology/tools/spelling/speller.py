@@ -91,9 +91,8 @@ class Speller:
 
     def _is_forgiven(self, word: str) -> bool:
         """Whether the analyser reads the word only by undoing a typing slip."""
-        repaired = self._script.repaired(word)
-        readings = self._morphology.analyse(repaired, guess=False) if repaired != word else []
-        return bool(readings) and readings == self._morphology.analyse(word, guess=False)
+        repairs = self._morphology.repairs
+        return bool(repairs.mend(word) or repairs.undo_slip(word))
 
     def _simple(self, word: str) -> list[tuple[str, float]]:
         return [*self._slips.confused(word), *self._slips.rearranged(word)]
