@@ -38,7 +38,7 @@ def read_treebank(path: Path, problems: Problems | None = None) -> Iterator[Gold
     """Given `problems`, it goes on past a faulty sentence."""
     for block in sentence_blocks(read_lines(path)):
         with problems.collecting() if problems else nullcontext():
-            yield gold_sentence(str(path), block)
+            yield read_sentence(str(path), block)
 
 
 def sentence_blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
@@ -63,7 +63,7 @@ def _tidy(line: str) -> str:
     return as_seen(line).strip(" \t")
 
 
-def gold_sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
+def read_sentence(file: str, block: list[tuple[int, str]]) -> GoldSentence:
     block = [(number, _tidy(line)) for number, line in block]
     place, source = Place(file, block[0][0]), "\n".join(line for _, line in block) + "\n\n"
     rows = []
