@@ -1,12 +1,18 @@
 """A reading in other notations: UD features, UniMorph tags and a Leipzig gloss."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..model import Model, Morph
+from ..model import Label, Model, Morph
 from ..morphology import Morphology
 from ..reading import Reading
+from .unimorph import unimorph_tags
 
-_UNIMORPH_NUMBER = {"Sing": "SG", "Plur": "PL"}
+__all__ = ["Glossed", "interlinear", "ud_features", "unimorph_tags"]
+
+_AFFIX, _CLITIC = "-", "="  # the boundaries of the Leipzig Glossing Rules
+_WITHIN_GLOSS = str.maketrans(dict.fromkeys("-= ", "."))
+_LONGEST_SEAM = 1  # in sounds: a glide or a doubled consonant
 
 
 def ud_features(reading: Reading) -> str:
@@ -14,64 +20,77 @@ def ud_features(reading: Reading) -> str:
     return "|".join(f"{name}={value}" for name, value in reading.feats.items()) or "_"
 
 
-def unimorph_tags(model: Model, reading: Reading) -> str:
-    """The tags of the labels that still hold at the word's end, part of speech first."""
-    labels = [model.label(name) for name in reading.labels]
-    set_last_by = {feature: number for number, label in enumerate(labels) for feature in label.features}
-    kind: list[str] = []
-    tags: list[str] = []
-    for number, label in enumerate(labels):
-        if "upos" in label.features:
-            kind = label.unimorph.split(";")
-        elif not label.features or any(set_last_by[name] == number for name, v in label.features.items() if v):
-            tags += label.unimorph.split(";")
-    tags.append(_UNIMORPH_NUMBER.get(reading.features.get("Number", ""), ""))  # a singular often has no label
-    return ";".join(filter(None, dict.fromkeys(kind + tags))) or "_"
-
-
 class Glossed(NamedTuple):
-    """Two lines of an interlinear text, with the same number of hyphens."""
+    """Two lines of an interlinear text. Both have - before each suffix and = before each clitic."""
 
     morphs: str
     glosses: str
 
 
-class _Piece(NamedTuple):
-    written: bool  # whether spelling gives it a segment of its own
-    shown: str
+@dataclass
+class _Piece:
+    """A stem, a morph, or a rule that has labels of its own."""
+
     glosses: list[str]
-    fallback: str  # for a segment whose labels have no gloss
+    sounds: str = ""
+    is_spelt: bool = False  # whether the generator gives it a segment of the written word
+    boundary: str = _AFFIX  # empty if it is written as part of the piece before
 
 
 def interlinear(morphology: Morphology, word: str, reading: Reading) -> Glossed:
-    pieces = _pieces(morphology.model, reading)
-    written = [piece for piece in pieces if piece.written]
+    """The word cut into morphs, and a gloss for each. Sounds that mean nothing, such as sandhi, are not cut off."""
+    script, pieces = morphology.model.script, _pieces(morphology.model, reading)
+    spelt = [piece for piece in pieces if piece.is_spelt]
     segments = morphology.generator.segments(reading.members, word)
-    if segments is not None and len(segments) == len(written):
-        texts = map(morphology.model.script.from_sounds, segments)
-    else:
-        texts = map(str, (piece.shown for piece in written))
-    morphs: list[str] = []
-    glosses: list[list[str]] = []
-    for piece in pieces:
-        text = next(texts).replace("-", "") if piece.written else ""
-        if text or not morphs:
-            morphs.append(text or word)
-            glosses.append(piece.glosses or [piece.fallback])
+    if segments is not None and len(segments) == len(spelt):
+        _respell(spelt, segments)
+    stem, *endings = pieces
+    kept = [stem]
+    for piece in endings:
+        if piece.sounds.strip(_AFFIX) and piece.boundary:
+            kept.append(piece)
         else:
-            glosses[-1] += piece.glosses
-    lines = (".".join(dict.fromkeys(parts)).replace("-", ".").replace(" ", ".") for parts in glosses)
-    return Glossed("-".join(morphs), "-".join(lines))
+            kept[-1].sounds += piece.sounds
+            kept[-1].glosses += piece.glosses
+    stem.boundary = ""
+    return Glossed(
+        "".join(piece.boundary + (script.from_sounds(piece.sounds).replace(_AFFIX, "") or word) for piece in kept),
+        "".join(piece.boundary + ".".join(dict.fromkeys(piece.glosses)).translate(_WITHIN_GLOSS) for piece in kept),
+    )
+
+
+def _respell(pieces: list[_Piece], segments: list[str]) -> None:
+    """Give each piece its sounds in the written word. What a morph adds to the stem before it goes to that stem."""
+    for index, (piece, segment) in enumerate(zip(pieces, segments, strict=True)):
+        added = segment.removesuffix(piece.sounds) if piece.sounds and segment.endswith(piece.sounds) else ""
+        if index == 1 and len(added) > _LONGEST_SEAM:
+            pieces[0].sounds += added
+        else:
+            piece.sounds = segment
 
 
 def _pieces(model: Model, reading: Reading) -> list[_Piece]:
     pieces = []
     for entry, inflection in reading.members:
-        pieces.append(_Piece(True, entry.lemma, [entry.gloss or entry.lemma], ""))
+        first_sense = entry.gloss.partition(";")[0].strip()
+        pieces.append(_Piece([first_sense or entry.lemma], model.script.to_sounds(entry.lemma), is_spelt=True))
         for step in inflection.steps:
-            glosses = [gloss for name in step.labels if (gloss := model.label(name).gloss)]
+            labels = [model.label(name) for name in step.labels]
             if isinstance(step, Morph) and step.underlying and not step.join:
-                pieces.append(_Piece(True, step.shown, glosses, ".".join(step.labels).upper() or "_"))
+                pieces.append(_morph_piece(step, labels, model))
             else:
-                pieces.append(_Piece(False, "", glosses, ""))
+                pieces.append(_Piece([label.gloss for label in labels if label.gloss]))
     return pieces
+
+
+def _morph_piece(morph: Morph, labels: list[Label], model: Model) -> _Piece:
+    lexical = map(model.label, model.classes[morph.continues].labels if morph.continues else [])
+    glosses = [label.gloss for label in labels if label.gloss] or [label.gloss for label in lexical if label.gloss]
+    piece = _Piece(glosses, model.script.to_sounds(morph.shown), is_spelt=True)
+    if not glosses and all(label.implied or label.on_request for label in labels):
+        piece.boundary = ""
+    elif not glosses:
+        piece.glosses = [".".join(morph.labels).upper()]
+    elif any(label.split.startswith("PART ") and not label.split.endswith(" mark") for label in labels):
+        piece.boundary = _CLITIC
+    return piece

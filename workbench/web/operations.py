@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
+from ...morphology.text.passages import passages
 from ..drawing import Tree, tree_picture
 from ..drawing.captions import parse_captions
 from . import schemas
@@ -35,9 +36,12 @@ def analyse(build: Build, request: schemas.AnalyseRequest, deadline: Deadline) -
     """Every reading of each token, best first."""
     morphology = build.morphology
     words = []
-    for token in deadline.over(morphology.tokeniser.tokens(request.text)):
-        readings = morphology.analyse(token.form, guess=request.guess)
-        words.append({"word": token.form, "analyses": list(map(morphology.reading_json, readings))})
+    for sentence, spans in passages(morphology.tokeniser, request.text, by_line=True):
+        for token, span in deadline.over(zip(sentence.tokens, spans, strict=True)):
+            readings = morphology.analyse(token.form, guess=request.guess)
+            words.append(
+                {"word": token.form, "analyses": list(map(morphology.reading_json, readings))} | span._asdict()
+            )
     return {"words": words}
 
 

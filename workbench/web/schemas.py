@@ -54,6 +54,10 @@ class Reading(Record):
 class Word(Record):
     word: str
     analyses: list[Reading] = Field(description="Best first.")
+    line: int
+    column: int
+    start: int
+    end: int
 
 
 class Words(Record):

@@ -2,6 +2,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -23,6 +24,7 @@ from ..options import (
     script_option,
     workspace_option,
 )
+from ..token_places import PlacedToken, TokenPlaces
 
 _GLOSS_WIDTH = 100
 
@@ -52,21 +54,27 @@ def command(
 ) -> None:
     """Give every reading of each word, best first.
 
-    The gloss format sets out each line as an interlinear text, with each word's best reading.
+    JSON also says where each word stands in the input. The gloss format sets out each line as an interlinear text,
+    with each word's best reading.
     """
     workers = Workers(jobs, scheduler, folder)
-    texts = input_lines(words, input_file)
+    places = TokenPlaces(words, input_file)
+    texts = places.lines() if output_format == "json" else input_lines(words, input_file)
     morphology = load_morphology(folder)
     script = ScriptChoice(script_name, morphology, typed=bool(words))
     job = _Analysing(output_format, not no_guess, 1 if best else None, script_name)
     with output(output_file, script) as stream, workers.reading(texts, bool(words), input_file, stream) as lines:
-        items = map(script.read, lines) if script.scheme or words else lines
-        workers.write(job, Engine(morphology), _forms(morphology, items) if job.items_recur else items, stream)
+        read = script.read if script.scheme or words else None
+        if output_format == "json":
+            workers.write(job, Engine(morphology), places.tokens(lines, morphology.tokeniser, read), stream)
+        else:
+            items = map(read, lines) if read else lines
+            workers.write(job, Engine(morphology), _forms(morphology, items) if job.items_recur else items, stream)
 
 
 @dataclass(frozen=True)
 class _Analysing:
-    """Its items are tokens, or for the gloss format, lines."""
+    """Its items are the forms of tokens; for JSON, tokens with their places; and for glosses, whole lines."""
 
     output_format: str
     guess: bool
@@ -75,21 +83,25 @@ class _Analysing:
 
     @property
     def items_recur(self) -> bool:
-        return self.output_format != "gloss"
+        return self.output_format in _WRITERS
 
     @property
     def batch_size(self) -> int:
-        return 2000 if self.items_recur else 100
+        return 2000 if self.items_recur or self.output_format == "json" else 100
 
-    def name_of(self, item: str) -> str:
-        return repr(item[:40])
+    def name_of(self, item: str | PlacedToken) -> str:
+        return repr((item if isinstance(item, str) else item.form)[:40])
 
-    def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[str], str]:
+    def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[Any], str]:
         morphology = engine.morphology
 
         def analysed(form: str) -> tuple[str, list[Reading]]:
             return form, morphology.analyse(form, guess=self.guess)[: self.most]
 
+        if self.output_format == "json":
+            # A word's readings are encoded once, and each occurrence adds its place to the record.
+            opened = Memo(lambda form: _as_json(morphology, *analysed(form)).removesuffix("}\n"))
+            return lambda token: f"{opened[token.form]}, {token.json_fields()}}}\n"
         if self.output_format == "gloss":
             script, tokens = ScriptChoice(self.script_name, morphology), morphology.tokeniser.tokens
             return lambda line: _as_gloss(morphology, (analysed(token.form) for token in tokens(line)), script)
@@ -159,4 +171,4 @@ def _as_gloss(morphology: Morphology, analysed: Iterable[tuple[str, list[Reading
     return "".join(aligned(list(zip(*block, strict=True))) + "\n" for block in blocks)
 
 
-_WRITERS = {"text": _as_text, "json": _as_json, "ud": _as_ud, "unimorph": _as_unimorph, "flookup": _as_flookup}
+_WRITERS = {"text": _as_text, "ud": _as_ud, "unimorph": _as_unimorph, "flookup": _as_flookup}
