@@ -5,6 +5,7 @@ import os
 import pkgutil
 import sys
 from importlib import import_module
+from itertools import pairwise
 from typing import NoReturn
 
 import click
@@ -36,12 +37,11 @@ class _Commands(Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args[:1] == ["help"]:
             args = [*args[1:], "--help"]
-        elif (
-            args
-            and args[0].startswith("-")
-            and {*args}.isdisjoint(["-h", "--help", "--version", *_ALIASES, *self.list_commands(ctx)])
-        ):
-            args = [_DEFAULT_COMMAND, *args]
+        elif args and args[0].startswith("-"):
+            # A workspace may have the name of a command, as in `-w mine`.
+            words = {word for before, word in pairwise(["", *args]) if before not in ("-w", "--workspace")}
+            if words.isdisjoint(["-h", "--help", "--version", *_ALIASES, *self.list_commands(ctx)]):
+                args = [_DEFAULT_COMMAND, *args]
         return super().parse_args(ctx, args)
 
     def resolve_command(

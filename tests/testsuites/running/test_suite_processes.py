@@ -29,7 +29,7 @@ def workers(monkeypatch):
 
     def recorded(command, **options):
         process = start(command, **options)
-        if "testsuites.worker" in command[-1]:
+        if "testsuites.running.worker" in command[-1]:
             started.append(process)
         return process
 
