@@ -40,7 +40,7 @@ def test_two_branches_that_add_words_items_and_results_merge_cleanly(workspace, 
         assert [(i.text, i.tags, i.note, i.expectations) for i in items] == [
             (i.text, i.tags, i.note, i.expectations) for i in wanted
         ]
-        assert [len(suite.accepted[item.id].words) for item in items] == [5, 5]
+        assert [len(suite.accepted[item.id].words) for item in items] == [6, 6]  # with the full stop
 
 
 @pytest.mark.parametrize(
