@@ -1,8 +1,11 @@
 """The examples in the README and in the pages on sentences are true, and the docs' links lead somewhere."""
 
+import inspect
 import os
 import re
+import runpy
 import shlex
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -41,6 +44,7 @@ def follow(text, run):
         "README.md",
         "docs/internals/architecture.md",
         "docs/guides/parsing.md",
+        "docs/reference/python-api.md",
         "docs/tutorials/first-steps.md",
         "docs/tutorials/grammar.md",
     ],
@@ -71,3 +75,14 @@ def test_every_link_leads_to_a_file_and_the_index_lists_every_page():
     }
     assert [link for found in links.values() for link in found if not link.exists()] == []
     assert {page.resolve() for page in pages} <= links[index]
+
+
+def test_the_api_reference_has_every_public_name_with_its_true_arguments():
+    page = (ROOT / "docs/reference/python-api.md").read_text("utf-8")
+    packages = runpy.run_path(str(ROOT / "scripts/record_release.py"))["PUBLIC_MODULES"].split()
+    modules = [import_module(f"pattarai.{package}") for package in packages]
+    public = {name: getattr(module, name) for module in modules for name in module.__all__}
+    assert [name for name in public if not re.search(rf"`{name}[`(]", page)] == []
+    for name, listed in re.findall(r"`(\w+)\(([\w, ]+)\)`", page):
+        if name in public:
+            assert set(listed.split(", ")) <= set(inspect.signature(public[name]).parameters), name
