@@ -52,7 +52,7 @@ def command(
     """
     checks = only or CHECKS
     accepted = [word for line in read_lines(words) for word in line.partition("#")[0].split()] if words else []
-    parser = load_parser(folder) if "grammar" in checks else None
+    parser = load_parser(folder) if set(checks) != {"spelling"} else None
     morphology = parser.morphology if parser else load_morphology(folder)
     script = ScriptChoice(script_name, morphology, typed=True)
     proofreader = Proofreader(parser or morphology, checks, strict=strict, accepted=accepted)

@@ -1,0 +1,17 @@
+"""Words that say one thing twice, as those that imitate a sound do. No lexicon lists them all."""
+
+from ...text.script import Script
+
+_SHORTEST_HALF = 2  # In letters.
+
+
+def repeated_halves(word: str, script: Script) -> tuple[str, str] | None:
+    """The word cut where it begins again. A consonant that is doubled at the cut goes with the first half."""
+    letters = script.letters(word)
+    for size in range(_SHORTEST_HALF, len(letters) // 2 + 1):
+        half, rest = "".join(letters[:size]), "".join(letters[size:])
+        doubled = half[0] + script.virama
+        carried = doubled if script.virama and rest.startswith(doubled) else ""
+        if letters[size : size * 2 + bool(carried)][bool(carried) :] == letters[:size]:
+            return half + carried, rest.removeprefix(carried)
+    return None
