@@ -1,18 +1,16 @@
 """Names in running text, found through their inflections and across several words."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from ...model import Entry
 from ...morphology import Morphology
-from ...reading import Member, Reading, inflect, simple_reading
-from ...text.passages import passages
-from ..conditions import Condition
+from ...text.passages import Passage, passages
+from .described_names import DescribedNames
 from .entity_cues import NameType, read_cues
+from .name_words import Name, Word, WordReader, lemma_of
 
-_REMEMBERED_WORDS = 50_000
+_DOT, _COMMA = ".", ","
 
 
 class Entity(NamedTuple):
@@ -30,123 +28,96 @@ class Entity(NamedTuple):
         return self._asdict()
 
 
-class _Word(NamedTuple):
-    form: str
-    readings: list[Reading]
-    reading: Reading  # as a name, if it can be one; else the best
-    known: NameType | None  # what the lexicon's name, or an unknown word's ending, makes it
-    sure: bool  # a name with no help from its neighbours
-    possible: bool
-    unknown: bool
-
-    @property
-    def is_initial(self) -> bool:
-        return self.known is None and self.form.endswith(".")
-
-
-class _Name(NamedTuple):
-    first: int
-    last: int
-    type: NameType
-    lemma: str
-
-
 class EntityFinder:
     def __init__(self, morphology: Morphology) -> None:
-        self._morphology, self._model = morphology, morphology.model
-        self._cues = read_cues(morphology)
-        self._word = lru_cache(_REMEMBERED_WORDS)(self._describe)
-        self._personal = next((kind for kind in self._cues.types if kind.chains), None)
-        self._listed: dict[str, list[tuple[list[str], NameType]]] = {}
+        self._tokeniser, self._cues = morphology.tokeniser, read_cues(morphology)
+        self._reader = WordReader(morphology, self._cues)
+        self._described = DescribedNames(self._reader)
+        self._listed: dict[str, list[tuple[list[str], NameType]]] = {}  # By first letter, the longest name first.
         listed = [(name, kind) for kind in self._cues.types for name in kind.names]
         for name, kind in sorted(listed, key=lambda pair: -len(pair[0])):
             self._listed.setdefault(name[0][0], []).append((name, kind))
 
     def find(self, text: str | Iterable[str], *, by_line: bool = False) -> Iterator[Entity]:
         """The names in a text, or in its lines, as they are read."""
-        met: dict[str, NameType] = {}  # unknown words that a cue has shown to be names
-        for passage in passages(self._morphology.tokeniser, text, by_line):
-            words = [self._word(token.form) for token in passage.sentence.tokens]
-            words = [_as_met(word, met) for word in words]
-            at = 0
-            while at < len(words):
-                name = self._listed_at(words, at) or self._name_at(words, at)
-                at = name.last + 1 if name else at + 1
-                if name:
-                    if name.type.chains or name.first == name.last:
-                        met.update((w.reading.lemma, name.type) for w in words[name.first : at] if w.unknown)
-                    written, span = passage.written(name.first, name.last), passage.span(name.first, name.last)
-                    yield Entity(written, name.lemma, name.type.name, *span)
+        met: dict[str, NameType] = {}  # The lemmas of unknown words that a cue has shown to be names.
+        for passage in self._rejoined(passages(self._tokeniser, text, by_line)):
+            for name in self.names_among([token.form for token in passage.sentence.tokens], met):
+                written, span = passage.written(name.first, name.last), passage.span(name.first, name.last)
+                yield Entity(written, name.lemma, name.type.name, span.line, span.column, span.start, span.end)
 
-    def _holds(self, condition: Condition, form: str, reading: Reading) -> bool:
-        return condition.is_given and condition.holds(form, reading, self._model)
+    def names_among(self, forms: list[str], met: dict[str, NameType]) -> Iterator[Name]:
+        """The names in one sentence. `met` carries what earlier sentences have shown, and is added to."""
+        words = self._listed_beside(self._with_dots([_as_met(self._reader.read(form), met) for form in forms]))
+        described = {name.first: name for name in self._described.find(words)}
+        at = 0
+        while at < len(words):
+            name = self._listed_at(words, at) or self._name_at(words, at)
+            for rival in (described[first] for first in range(at, (name.last if name else at) + 1) if first in described):
+                if not name or rival.last > name.last or (rival.first == at and rival.last == name.last):
+                    name = rival if rival.first == at else self._name_at(words[: rival.first], at)
+                    break
+            at = name.last + 1 if name else at + 1
+            if name:
+                if name.type.chains or name.first == name.last:
+                    met.update((word.reading.lemma, name.type) for word in words[name.first : at] if word.unknown)
+                yield name
 
-    def _describe(self, form: str) -> _Word:
-        cues, script = self._cues, self._model.script
-        readings = self._morphology.analyse(form) or [self._unanalysed(form)]
-        best = readings[0]
-        if "." in form and self._holds(cues.initials, form, best):
-            return self._dotted(form, readings)
-        for reading in (reading for reading in readings if reading.weight <= best.weight + cues.margin):
-            kind = next((kind for kind in cues.types if self._holds(kind.known, form, reading)), None)
-            is_listed = not reading.guessed and (len(reading.members) == 1 or reading.weight <= cues.doubt)
-            if kind and is_listed and self._holds(cues.proper, form, reading):
-                return _Word(form, readings, reading, kind, reading is best and best.weight <= cues.doubt, True, False)
-        if best.guessed or best.weight > cues.doubt or self._holds(cues.suspect, form, best):
-            guesses = self._morphology.analyser.guesses(form, cues.margin)
-            if guesses := tuple(guess for guess in guesses if not self._holds(cues.never, form, guess)):
-                for guess, kind in ((guess, kind) for guess in guesses for kind in cues.types):
-                    if script.to_sounds(guess.lemma).endswith(kind.endings) or self._holds(kind.known, form, guess):
-                        return _Word(form, [*guesses, *readings], guess, kind, True, True, True)
-                if best.guessed or not self._holds(cues.never, form, best):
-                    return _Word(form, [*guesses, *readings], guesses[0], None, False, True, True)
-        return _Word(form, readings, best, None, False, False, False)
+    def _rejoined(self, parts: Iterable[Passage]) -> Iterator[Passage]:
+        """Some typists put a space before the dot of an initial, which then looks like the end of a sentence."""
+        held: Passage | None = None
+        for passage in parts:
+            if held and held.spans[-1].line == passage.spans[0].line:
+                passage = _joined(held, passage)
+            elif held:
+                yield held
+            *_, before, last = ["", "", *(token.form for token in passage.sentence.tokens)]
+            held = passage if before and last == _DOT and self._takes_dot(self._reader.read(before)) else None
+            if not held:
+                yield passage
+        yield from filter(None, [held])
 
-    def _dotted(self, form: str, readings: list[Reading]) -> _Word:
-        """An acronym that the lexicon has without its dots, initials with a name written on, or initials alone."""
-        script, best = self._model.script, readings[0]
-        acronym = self._word(script.from_sounds(script.to_sounds(form).replace(".", "")))
-        if form.count(".") > 1 and acronym.sure and not acronym.unknown and acronym.known is not self._personal:
-            return acronym._replace(form=form)
-        if len(best.members) > 1:
-            return _Word(form, readings, best, self._personal, True, True, False)
-        if any(self._holds(kind.title, acronym.form, acronym.reading) for kind in self._cues.types):
-            return acronym._replace(possible=False)
-        return _Word(form, readings, best, None, False, form.endswith("."), False)
+    def _takes_dot(self, word: Word) -> bool:
+        dotted = self._tokeniser.tokens(f"{word.form}{_DOT} {word.form}")[0].form
+        return word.is_initial or (dotted.endswith(_DOT) and self._reader.read(dotted).readings[0].upos != "PUNCT")
 
-    def _unanalysed(self, form: str) -> Reading:
-        return simple_reading(Member(Entry(form, form, "", ()), inflect(self._model, [], ())), "", 0.0)
+    def _with_dots(self, words: list[Word]) -> list[Word]:
+        """A dot that stands apart after an initial is part of the initial, and after a title is part of the title."""
+        for at in range(1, len(words) - 1):
+            if words[at].form == _DOT and self._takes_dot(words[at - 1]):
+                dotted = self._reader.read(words[at - 1].form + _DOT)
+                words[at - 1 : at + 1] = dotted._replace(form=words[at - 1].form), dotted._replace(form=_DOT)
+        return words
 
-    def _is(self, condition: Condition, word: _Word) -> bool:
-        """Whether the condition holds for a likely reading from the lexicon."""
-        limit = min(reading.weight for reading in word.readings) + self._cues.margin
-        likely = (reading for reading in word.readings if not reading.guessed and reading.weight <= limit)
-        return any(self._holds(condition, word.form, reading) for reading in likely)
+    def _listed_beside(self, words: list[Word]) -> list[Word]:
+        """An unknown word that a comma joins to a name is a name of the same type."""
+        forwards = [(at, at - 2) for at in range(2, len(words))]
+        for at, beside in [*forwards, *((before, at) for at, before in reversed(forwards))]:
+            word, name = words[at], words[beside]
+            is_new = word.unknown and not word.known and word.readings[-1].guessed
+            if is_new and name.sure and words[(at + beside) // 2].form == _COMMA:
+                words[at] = word._replace(known=name.known, sure=True)
+        return words
 
-    def _is_bare(self, word: _Word) -> bool:
-        return word.form == word.reading.lemma or self._holds(self._cues.bare, word.form, word.reading)
-
-    def _listed_at(self, words: list[_Word], at: int) -> _Name | None:
+    def _listed_at(self, words: list[Word], at: int) -> Name | None:
         for name, kind in self._listed.get(words[at].form[0], ()):
-            here = words[at : at + len(name)]
-            if len(here) == len(name) and all(map(self._is_form_of, here, name)) and all(map(self._is_open, here[:-1])):
-                name_end = at + len(name) - 1
-                return self._headed(words, at, name_end, kind, False) or _Name(at, name_end, kind, " ".join(name))
+            here, last = words[at : at + len(name)], at + len(name) - 1
+            is_whole = len(here) == len(name) and all(map(self._is_form_of, here, name))
+            if is_whole and all(map(self._reader.is_open, here[:-1])):
+                return self._headed(words, at, last, kind, False) or Name(at, last, kind, " ".join(name))
         return None
 
-    def _is_open(self, word: _Word) -> bool:
-        return self._is_bare(word) or self._is(self._cues.bare, word)
-
-    def _is_form_of(self, word: _Word, listed: str) -> bool:
-        lemmas = {listed, self._word(listed).readings[0].lemma}
+    def _is_form_of(self, word: Word, listed: str) -> bool:
+        lemmas = {listed, self._reader.read(listed).readings[0].lemma}
         return word.form == listed or any(reading.lemma in lemmas for reading in word.readings)
 
-    def _name_at(self, words: list[_Word], first: int) -> _Name | None:
+    def _name_at(self, words: list[Word], first: int) -> Name | None:
+        reader = self._reader
         if not words[first].possible:
             return None
-        before = words[first - 1] if first and self._is_open(words[first - 1]) else None
-        titled = next((kind for kind in self._cues.types if before and self._is(kind.title, before)), None)
-        kind, last = words[first].known, first
+        before = words[first - 1] if first and reader.is_open(words[first - 1]) else None
+        titled = next((kind for kind in self._cues.types if before and reader.meets(kind.title, before)), None)
+        kind, last = reader.personal if words[first].is_initial else words[first].known, first
         while last + 1 < len(words) and self._goes_on(words[first : last + 2], kind, titled):
             last += 1
             kind = kind or words[last].known
@@ -155,39 +126,57 @@ class EntityFinder:
         if not (run := words[first : last + 1]):
             return None
         if any(word.is_initial for word in run):
-            titled = kind = self._personal
-        elif titled and kind in (None, titled):
-            kind = titled
-        is_sure = kind is not None and (kind is titled or len(run) > 1 or run[0].sure)
-        if not (kind and kind is titled) and (headed := self._headed(words, first, last, kind, is_sure)):
+            titled = kind = reader.personal
+        elif (cue := self._cue_around(words, last, titled, run)) and kind in (None, cue):
+            titled = kind = cue
+        else:
+            titled = None
+        is_sure = kind is not None and (kind is titled or run[0].sure or self._is_chain(run))
+        if not titled and (headed := self._headed(words, first, last, kind, is_sure)):
             return headed
-        return _Name(first, last, kind, _lemma(run, run[-1].reading)) if kind and is_sure else None
+        return Name(first, last, kind, lemma_of(run, run[-1].reading)) if kind and is_sure else None
 
-    def _goes_on(self, run: list[_Word], kind: NameType | None, titled: NameType | None) -> bool:
+    def _cue_around(self, words: list[Word], last: int, titled: NameType | None, run: list[Word]) -> NameType | None:
+        """The type that a word before or after the run gives it. A rare common noun needs more than such a cue."""
+        if not any(word.known or word.readings[-1].guessed for word in run):
+            return None
+        after = words[last + 1 : last + 2] if self._reader.is_bare(words[last]) else []
+        followed = (kind for kind, word in product(self._cues.types, after) if self._reader.meets(kind.follower, word))
+        return titled or next(followed, None)
+
+    @staticmethod
+    def _is_chain(run: list[Word]) -> bool:
+        return len(run) > 1 and (any(word.sure for word in run) or all(word.known for word in run))
+
+    def _goes_on(self, run: list[Word], kind: NameType | None, titled: NameType | None) -> bool:
         """Whether the last of these words belongs to the same name as the others."""
-        *_, previous, word = run
-        if not (self._is_bare(previous) and word.possible):
+        reader, (*_, previous, word) = self._reader, run
+        if not ((reader.is_bare(previous) or previous.is_initial) and word.possible):
             return False
-        if any(self._is(cue, word) for each in self._cues.types for cue in (each.title, each.head)):
+        if any(reader.meets(cue, word) for each in self._cues.types for cue in (each.title, each.head, each.described)):
             return False
+        if previous.is_initial:
+            return True
         if kind is None or not kind.chains or word.known not in (None, kind):
-            return kind is None
+            return kind is None and (word.known is None or word.known.chains)
         # Two known names, the second with a case, are more often a subject and an object.
-        is_one = titled or any(each.unknown or each.is_initial for each in run) or self._is_bare(word)
-        return bool(is_one) or self._holds(kind.surname, word.form, word.reading)
+        is_one = titled or any(each.unknown or each.is_initial for each in run) or reader.is_bare(word)
+        return bool(is_one) or reader.holds(kind.surname, word.form, word.reading)
 
-    def _headed(self, words: list[_Word], first: int, last: int, kind: NameType | None, sure: bool) -> _Name | None:
+    def _headed(self, words: list[Word], first: int, last: int, kind: NameType | None, sure: bool) -> Name | None:
         """The name taken on to a word that says what it is: a district, a party, a university."""
+        if not (kind or words[last].readings[-1].guessed):
+            return None
         is_personal = kind is not None and kind.chains
         found, reach = None, self._cues.reach if sure and not is_personal else 0
         for at in range(last + 1, len(words)):
-            if not self._is_open(words[at - 1]):
+            if not self._reader.is_open(words[at - 1]):
                 break
             word, is_next = words[at], at == (found.last if found else last) + 1
             for reading, each in product(word.readings[:2], self._cues.types):
                 cue = each.namesake if is_personal else each.head
-                if (is_next or each.reaches) and self._holds(cue, word.form, reading):
-                    found = _Name(first, at, each, _lemma(words[first : at + 1], reading))
+                if (is_next or each.reaches) and self._reader.holds(cue, word.form, reading):
+                    found = Name(first, at, each, lemma_of(words[first : at + 1], reading))
                     break
             else:
                 if not reach or (found and found.type.reaches) or not self._is_inner(word):
@@ -195,15 +184,20 @@ class EntityFinder:
                 reach -= 1
         return found
 
-    def _is_inner(self, word: _Word) -> bool:
-        is_title = any(self._is(kind.title, word) for kind in self._cues.types)
-        return not is_title and self._holds(self._cues.inner, word.form, word.reading)
+    def _is_inner(self, word: Word) -> bool:
+        return not self._reader.is_title(word) and self._reader.holds(self._cues.inner, word.form, word.reading)
 
 
-def _as_met(word: _Word, met: dict[str, NameType]) -> _Word:
-    reading = next((reading for reading in word.readings if reading.lemma in met), None) if word.unknown else None
+def _as_met(word: Word, met: dict[str, NameType]) -> Word:
+    readings = (word.reading, *word.readings) if word.unknown else ()
+    reading = next((reading for reading in readings if reading.lemma in met), None)
     return word._replace(reading=reading, known=met[reading.lemma], sure=True) if reading else word
 
 
-def _lemma(words: list[_Word], last: Reading) -> str:
-    return " ".join([*(word.form for word in words[:-1]), last.lemma])
+def _joined(first: Passage, second: Passage) -> Passage:
+    """Two sentences of one line as one."""
+    text = first.sentence.text + " " * (second.spans[0].start - first.spans[-1].end)
+    shift = len(text)
+    moved = [token._replace(start=token.start + shift, end=token.end + shift) for token in second.sentence.tokens]
+    sentence = first.sentence._replace(text=text + second.sentence.text, tokens=first.sentence.tokens + moved)
+    return first._replace(sentence=sentence, spans=first.spans + second.spans)

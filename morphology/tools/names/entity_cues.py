@@ -1,4 +1,4 @@
-"""tools/entities.toml: the types of names, and the words and endings that give them away."""
+"""Reading tools/entities.toml: the types of names, and the words and endings that give them away."""
 
 from typing import NamedTuple
 
@@ -6,52 +6,71 @@ from ...compiler.notation.sections import Section
 from ...morphology import Morphology
 from ..conditions import Condition
 
-FORMAT = 1
-_WORD_KINDS = ("proper", "initials", "bare", "inner", "never", "suspect")
-_CUES = ("known", "title", "head", "namesake", "surname")
+FORMAT = 2
 
 
 class NameType(NamedTuple):
     name: str
-    known: Condition  # a name in the lexicon
-    title: Condition  # a word before the name, and no part of it
-    head: Condition  # the name's last word
-    namesake: Condition  # the same, after a person's name
+    known: Condition  # A name of this type in the lexicon.
+    title: Condition  # A word that stands before such a name, and is no part of it.
+    follower: Condition  # A word that stands after such a name, and is no part of it.
+    head: Condition  # The last word of a name that begins with another name.
+    namesake: Condition  # The same, where the other name is a person's.
     surname: Condition
-    endings: tuple[str, ...]  # of an unknown word's lemma, as sounds
-    names: list[list[str]]  # of several words
-    chains: bool  # whether two such names in a row are one
-    reaches: bool  # whether ordinary words can stand between the name and its head
+    described: Condition  # A last word that makes a name together with any modifiers before it.
+    alone: Condition  # A common noun that is a name with no modifier.
+    endings: tuple[str, ...]  # Unknown names of this type end so. They are held as sounds.
+    names: list[list[str]]  # Names of several words, listed whole.
+    chains: bool  # Whether two such names in a row are one name.
+    reaches: bool  # Whether ordinary words can stand between another name and the head.
 
 
 class Cues(NamedTuple):
     types: list[NameType]
-    proper: Condition  # what every name in the lexicon is
+    proper: Condition  # Every name in the lexicon meets this.
     initials: Condition
-    bare: Condition  # a word that can have more of the name after it
-    inner: Condition  # an ordinary word between a name and its head
-    never: Condition
-    suspect: Condition  # a reading that an unknown name gets by accident
+    bare: Condition  # A word that can have more of the name after it.
+    inner: Condition  # An ordinary word that can stand before a name's head.
+    also_inner: Condition  # Further such words, which `inner` or a `title` would shut out.
+    outer: Condition  # A modifier that is never part of a name.
+    opener: Condition  # An ordinary word that begins names, as "national" does.
+    joiner: Condition  # A conjunction between two modifiers of one head.
+    never: Condition  # A guess that does not make an unknown word a name.
+    suspect: Condition  # A reading that an unknown name gets by accident.
     margin: float
     doubt: float
     reach: int
+    longest: int
+
+
+def _conditions(record: type[NameType] | type[Cues], section: Section, morphology: Morphology) -> dict[str, Condition]:
+    keys = (key for key, kind in record.__annotations__.items() if kind is Condition)
+    return {key: Condition.read(section, key, morphology.model) for key in keys}
 
 
 def read_cues(morphology: Morphology) -> Cues:
-    model = morphology.model
     top = Section.read(morphology.tool_file("entities.toml"), FORMAT, " ".join(["format type", *Cues._fields[1:]]))
-    types = []
-    for row in top.sections("type", " ".join(NameType._fields)):
-        known, title, head, namesake, surname = (Condition.read(row, key, model) for key in _CUES)
-        endings = tuple(map(model.script.to_sounds, row.get("endings", "").split()))
-        names = [[token.form for token in morphology.tokeniser.tokens(name)] for name in row.texts("names")]
-        if not all(names):
-            row.error("names", "a name is empty")
-        chains, reaches = row.get("chains", False), row.get("reaches", False)
-        types.append(
-            NameType(row.required("name"), known, title, head, namesake, surname, endings, names, chains, reaches)
-        )
-    proper, initials, bare, inner, never, suspect = (Condition.read(top, key, model) for key in _WORD_KINDS)
-    numbers = top.get("margin", 0.0), top.get("doubt", model.ranking.ceiling), top.get("reach", 0)
+    cues = Cues(
+        types=[_read_type(row, morphology) for row in top.sections("type", " ".join(NameType._fields))],
+        margin=top.get("margin", 0.0),
+        doubt=top.get("doubt", morphology.model.ranking.ceiling),
+        reach=top.get("reach", 0),
+        longest=top.get("longest", 0),
+        **_conditions(Cues, top, morphology),
+    )
     top.problems.raise_errors()
-    return Cues(types, proper, initials, bare, inner, never, suspect, *numbers)
+    return cues
+
+
+def _read_type(row: Section, morphology: Morphology) -> NameType:
+    names = [[token.form for token in morphology.tokeniser.tokens(name)] for name in row.texts("names")]
+    if not all(names):
+        row.error("names", "a name is empty")
+    return NameType(
+        name=row.required("name"),
+        endings=tuple(map(morphology.model.script.to_sounds, row.get("endings", "").split())),
+        names=names,
+        chains=row.get("chains", False),
+        reaches=row.get("reaches", False),
+        **_conditions(NameType, row, morphology),
+    )

@@ -1,0 +1,121 @@
+"""What one word says about itself, with no help from its neighbours: whether it is a name, and of which type."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...model import Entry
+from ...morphology import Morphology
+from ...reading import Member, Reading, inflect, simple_reading
+from ..conditions import Condition
+from .entity_cues import Cues, NameType
+
+_REMEMBERED_WORDS = 50_000
+_SHORTEST_START = 2  # An ending marks a name only if this many sounds stand before it.
+
+
+class Word(NamedTuple):
+    form: str
+    readings: list[Reading]
+    reading: Reading  # The reading as a name if it can be one, and else the best.
+    known: NameType | None = None  # The type that the lexicon gives it, or that an unknown word's ending does.
+    sure: bool = False  # Whether it is a name even when nothing around it says so.
+    possible: bool = False
+    unknown: bool = False
+    is_initial: bool = False
+
+
+class Name(NamedTuple):
+    """The words from `first` to `last`, both included."""
+
+    first: int
+    last: int
+    type: NameType
+    lemma: str
+
+
+def lemma_of(words: list[Word], last: Reading) -> str:
+    """Only the last word of a name inflects."""
+    return " ".join([*(word.form for word in words[:-1]), last.lemma]).replace(" .", ".")
+
+
+class WordReader:
+    def __init__(self, morphology: Morphology, cues: Cues) -> None:
+        self._morphology, self._model, self.cues = morphology, morphology.model, cues
+        self.personal = next((kind for kind in cues.types if kind.chains), None)
+        self.read = lru_cache(_REMEMBERED_WORDS)(self._read)
+
+    def holds(self, condition: Condition, form: str, reading: Reading) -> bool:
+        return condition.picks(form, reading, self._model)
+
+    def reading_for(self, condition: Condition, word: Word) -> Reading | None:
+        """A likely reading that meets the condition. A guess counts only if the condition names its lemma."""
+        trusted = [reading for reading in word.readings if not reading.guessed or reading.lemma in condition.lemmas]
+        limit = min((reading.weight for reading in trusted), default=0.0) + self.cues.margin
+        likely = (reading for reading in trusted if reading.weight <= limit)
+        return next((reading for reading in likely if self.holds(condition, word.form, reading)), None)
+
+    def meets(self, condition: Condition, word: Word) -> bool:
+        return word.form in condition.words or self.reading_for(condition, word) is not None
+
+    def is_bare(self, word: Word) -> bool:
+        """Whether the word, read as a name, has no ending."""
+        return word.form == word.reading.lemma or self.holds(self.cues.bare, word.form, word.reading)
+
+    def is_open(self, word: Word) -> bool:
+        """Whether the word has no ending in some likely reading, so that a name can go on after it."""
+        return self.is_bare(word) or self.meets(self.cues.bare, word)
+
+    def is_title(self, word: Word) -> bool:
+        return any(self.meets(kind.title, word) for kind in self.cues.types)
+
+    def _read(self, form: str) -> Word:
+        cues = self.cues
+        readings = self._morphology.analyse(form) or [self._as_it_stands(form)]
+        best = readings[0]
+        if "." in form and self.holds(cues.initials, form, best):
+            return self._dotted(form, readings)
+        for reading in (reading for reading in readings if reading.weight <= best.weight + cues.margin):
+            kind = next((kind for kind in cues.types if self.holds(kind.known, form, reading)), None)
+            is_listed = not reading.guessed and (len(reading.members) == 1 or reading.weight <= cues.doubt)
+            if kind and is_listed and self.holds(cues.proper, form, reading):
+                sure = reading is best and best.weight <= cues.doubt
+                return Word(form, readings, reading, kind, sure=sure, possible=True)
+        is_doubtful = best.guessed or best.weight > cues.doubt or self.holds(cues.suspect, form, best)
+        return (is_doubtful and self._guessed(form, readings)) or Word(form, readings, best)
+
+    def _guessed(self, form: str, readings: list[Reading]) -> Word | None:
+        cues, best = self.cues, readings[0]
+        if not self._model.script.is_native(form.replace("-", "")) and not best.guessed:
+            return None
+        guesses = self._morphology.analyser.guesses(form, cues.margin)
+        guesses = tuple(guess for guess in guesses if not self.holds(cues.never, form, guess))
+        whole = self._as_it_stands(form)._replace(guessed=True, weight=best.weight)
+        for guess in (whole, *guesses) if best.guessed or len(best.members) > 1 else guesses:
+            for kind in cues.types:
+                if self._ends_like(kind, guess.lemma) or self.holds(kind.known, form, guess):
+                    return Word(form, [*guesses, *readings], guess, kind, sure=True, possible=True, unknown=True)
+        if best.guessed and self._model.script.is_native(form) and not guesses:
+            return Word(form, readings, whole, possible=True, unknown=True)
+        if guesses and (best.guessed or not self.holds(cues.never, form, best)):
+            return Word(form, [*guesses, *readings], guesses[0], possible=True, unknown=True)
+        return None
+
+    def _ends_like(self, kind: NameType, lemma: str) -> bool:
+        return self._model.script.to_sounds(lemma)[_SHORTEST_START:].endswith(kind.endings)
+
+    def _dotted(self, form: str, readings: list[Reading]) -> Word:
+        """An acronym that the lexicon has without its dots, initials with a name written on, or initials alone."""
+        script, best = self._model.script, readings[0]
+        acronym = self.read(script.from_sounds(script.to_sounds(form).replace(".", "")))
+        if form.count(".") > 1 and acronym.sure and not acronym.unknown and acronym.known is not self.personal:
+            return acronym._replace(form=form)
+        if len(best.members) > 1:
+            is_name = self.holds(self.cues.proper, form, best) or best.weight > self.cues.doubt
+            return Word(form, readings, best, self.personal if is_name else None, sure=is_name, possible=is_name)
+        if any(self.holds(kind.title, acronym.form, acronym.reading) for kind in self.cues.types):
+            return acronym._replace(possible=False)
+        is_initial = not self.holds(self.cues.never, form, best) and (form.endswith(".") or best.lemma == form)
+        return Word(form, readings, best, possible=is_initial, is_initial=is_initial)
+
+    def _as_it_stands(self, form: str) -> Reading:
+        return simple_reading(Member(Entry(form, form, "", ()), inflect(self._model, [], ())), "", 0.0)
