@@ -1,20 +1,23 @@
 """Spelling, sandhi and grammar in running text."""
 
 import time
-from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
 from ..core.errors import PattaraiError
-from ..morphology import Morphology, Sentence
+from ..morphology import Morphology
 from ..morphology.text.passages import Passage, passages
+from ..morphology.tools.names.entities import EntityFinder
+from ..morphology.tools.spelling.name_evidence import NameEvidence
 from ..morphology.tools.spelling.sandhi import Link, Sandhi
-from ..morphology.tools.spelling.speller import Speller
+from ..morphology.tools.spelling.speller import Speller, Verdict
 from .parser import SECONDS_PER_SENTENCE, Parser
 from .result import Result
 
 CHECKS = ("spelling", "sandhi", "grammar")
-_Fault = tuple[int, str, list[str], str]  # a token's index, the kind, suggestions and a message
+LOOK_AHEAD = 2000  # The number of sentences that are read before any is judged, where the whole text is at hand.
+_Skipped = Callable[[int, str], None] | None
 
 
 class Finding(NamedTuple):
@@ -36,10 +39,30 @@ class Finding(NamedTuple):
         return self._asdict()
 
 
-class Proofreader:
-    """Given a `Morphology` and not a `Parser`, it cannot check grammar.
+class RatedFinding(NamedTuple):
+    """`certainty` is "sure" if the first suggestion can be taken unseen, and "likely" for other errors.
 
-    Words and lemmas in `accepted` are spelt right. `strict` adds the sandhi rules that are not firm.
+    It is "unknown" for a word that the lexicon lacks and that is near no other, and "name" for a likely name or loan.
+    """
+
+    finding: Finding
+    certainty: str
+
+    def to_json(self) -> dict[str, Any]:
+        return self.finding.to_json() | {"certainty": self.certainty}
+
+
+class _Fault(NamedTuple):
+    token: int  # The index of the token in its sentence.
+    kind: str
+    verdict: Verdict
+
+
+class Proofreader:
+    """Given a `Morphology` and not a `Parser`, it checks no grammar, and only the sandhi that needs no parse.
+
+    Words and lemmas in `accepted` are spelt right. `strict` adds the sandhi rules that are not firm,
+    and `names` adds the unknown words that are likely names or loans.
     """
 
     def __init__(
@@ -49,15 +72,18 @@ class Proofreader:
         *,
         strict: bool = False,
         accepted: Iterable[str] = (),
+        names: bool = False,
     ) -> None:
         if unknown := sorted(set(checks) - set(CHECKS)):
             raise PattaraiError(f"There is no check called '{unknown[0]}'. There are: {', '.join(CHECKS)}.")
         self._morphology = morphology = language.morphology if isinstance(language, Parser) else language
         self._parser = language if isinstance(language, Parser) and set(checks) - {"spelling"} else None
-        self._checks_grammar = "grammar" in checks
         self._speller = Speller(morphology) if "spelling" in checks else None
         self._sandhi = Sandhi(morphology, strict) if "sandhi" in checks else None
+        has_cues = self._speller and (morphology.folder / "tools" / "entities.toml").is_file()
+        self._finder = EntityFinder(morphology) if has_cues else None
         self._accepted = frozenset(map(morphology.model.script.normalise, accepted))
+        self._checks_grammar, self._lists_names = "grammar" in checks, names
 
     def check(
         self,
@@ -65,44 +91,75 @@ class Proofreader:
         *,
         by_line: bool = False,
         seconds: float | None = None,
-        skipped: Callable[[int, str], None] | None = None,
+        skipped: _Skipped = None,
     ) -> Iterator[Finding]:
         """Findings in the order of the text, or of its lines, as they are read.
 
         With `by_line`, no sentence goes on into the next line. Raises `TimeoutError` after `seconds`.
         `skipped` is given the line and the reason when a sentence is too long to have its grammar checked.
         """
+        return (rated.finding for rated in self.rate(text, by_line=by_line, seconds=seconds, skipped=skipped))
+
+    def rate(
+        self,
+        text: str | Iterable[str],
+        *,
+        by_line: bool = False,
+        seconds: float | None = None,
+        skipped: _Skipped = None,
+        look_ahead: bool = False,
+    ) -> Iterator[RatedFinding]:
+        """The findings of `check`, each with its certainty.
+
+        A name is also known by its other endings in the text. Those that come later count in a string or a list,
+        and in a stream of lines only with `look_ahead`, because a stream is otherwise answered line by line.
+        """
         deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
-        for passage in passages(self._morphology.tokeniser, text, by_line):
-            words = [token.form for token in passage.sentence.tokens]
-            readable = self._without_stray_letters(words)
-            faults = list(self._spelling_faults(readable, deadline))
-            misspelt = {index: suggestions for index, _, suggestions, _ in faults}
-            corrected = [(misspelt.get(index) or [word])[0] for index, word in enumerate(readable)]
-            result = self._parse(passage, corrected, deadline, skipped)
-            faults += self._sandhi_faults(words, misspelt, result)
-            faults += self._grammar_faults(result, misspelt)
-            yield from (_finding(passage, *fault) for fault in sorted(faults))
+        evidence = NameEvidence(self._morphology, self._speller, self._finder) if self._speller else None
+        waiting = passages(self._morphology.tokeniser, text, by_line)
+        while block := list(islice(waiting, LOOK_AHEAD if look_ahead or isinstance(text, Sequence) else 1)):
+            for passage in block:
+                _time_left(deadline)
+                if evidence:
+                    evidence.note(_words(passage))
+            for passage in block:
+                for index, kind, verdict in sorted(self._faults(passage, evidence, deadline, skipped)):
+                    written, span = passage.written(index, index), passage.spans[index]
+                    place = span.line, span.column, span.start, span.end
+                    finding = Finding(written, kind, verdict.suggestions, verdict.reason, *place)
+                    if self._lists_names or verdict.certainty != "name":
+                        yield RatedFinding(finding, verdict.certainty)
 
-    def _without_stray_letters(self, words: list[str]) -> list[str]:
-        if not self._sandhi:
-            return words
-        return [*(self._sandhi.without_stray_letter(*pair) for pair in pairwise(words)), words[-1]]
+    def _faults(
+        self, passage: Passage, evidence: NameEvidence | None, deadline: float, skipped: _Skipped
+    ) -> Iterator[_Fault]:
+        words = _words(passage)
+        readable = words
+        if self._sandhi:
+            readable = [*(self._sandhi.without_stray_letter(*pair) for pair in pairwise(words)), words[-1]]
+        verdicts = dict(self._verdicts(passage, readable, evidence, deadline)) if evidence else {}
+        yield from (_Fault(index, "spelling", verdict) for index, verdict in verdicts.items())
+        corrections = {index: verdict.suggestions[0] for index, verdict in verdicts.items() if verdict.suggestions}
+        result = self._parse(passage, [corrections.get(*word) for word in enumerate(readable)], deadline, skipped)
+        yield from self._sandhi_faults(words, corrections, result)
+        if result and result.complete and self._checks_grammar:
+            yield from _grammar_faults(result, verdicts)
 
-    def _spelling_faults(self, words: list[str], deadline: float) -> Iterator[_Fault]:
-        for index, word in enumerate(words):
+    def _verdicts(
+        self, passage: Passage, words: list[str], evidence: NameEvidence, deadline: float
+    ) -> Iterator[tuple[int, Verdict]]:
+        assert self._speller
+        damage = self._morphology.tokeniser.damage(passage.sentence)
+        yield from ((index, Verdict("sure", [repair.mended], repair.cause)) for index, repair in damage.items())
+        for index, weight in evidence.weigh(words).items():
             _time_left(deadline)
-            if self._speller and not (self._speller.is_right(word) or self._is_accepted(word)):
-                is_known = self._morphology.analyse(word, guess=False)
-                yield index, "spelling", self._speller.suggest(word), "unlikely word" if is_known else "unknown word"
-
-    def _sandhi_faults(self, words: list[str], misspelt: Collection[int], result: Result | None) -> Iterator[_Fault]:
-        for index, word in enumerate(words):
-            if self._sandhi and index not in misspelt:
-                is_last = index + 1 == len(words)
-                error = None if is_last else self._sandhi.check(word, words[index + 1], _link(result, index))
-                if error := error or self._sandhi.check_inside(word):
-                    yield index, "sandhi", [error.corrected], error.message
+            word = words[index]
+            if index in damage or self._is_accepted(word):
+                continue
+            if word in (*words[max(index - 1, 0) : index], *words[index + 1 : index + 2]):
+                yield index, Verdict("name", [], "likely a word that imitates a sound")
+            elif verdict := self._speller.judge(word, weight):
+                yield index, verdict
 
     def _is_accepted(self, word: str) -> bool:
         if not self._accepted or word in self._accepted:
@@ -110,9 +167,7 @@ class Proofreader:
         guesses = self._morphology.analyser.guesses(word, self._morphology.model.ranking.ceiling)
         return any(reading.lemma in self._accepted for reading in guesses)
 
-    def _parse(
-        self, passage: Passage, words: list[str], deadline: float, skipped: Callable[[int, str], None] | None
-    ) -> Result | None:
+    def _parse(self, passage: Passage, words: list[str], deadline: float, skipped: _Skipped) -> Result | None:
         """The parse of the sentence with these words in place of those written."""
         sentence = passage.sentence
         if not self._parser or len(words) < 2:
@@ -125,11 +180,26 @@ class Proofreader:
             skipped(passage.spans[0].line, result.limit)
         return result
 
-    def _grammar_faults(self, result: Result | None, misspelt: Collection[int]) -> Iterator[_Fault]:
-        """An error in a word that was corrected for the parse is too unsure to report."""
-        for error in result.diagnostics if result and result.complete and self._checks_grammar else ():
-            if not any(position - 1 in misspelt for position in error.positions):
-                yield (error.replace or error.positions[-1]) - 1, error.code, error.suggestions, error.message
+    def _sandhi_faults(self, words: list[str], corrected: Collection[int], result: Result | None) -> Iterator[_Fault]:
+        for index, word in enumerate(words):
+            if self._sandhi and index not in corrected:
+                is_last = index + 1 == len(words)
+                error = None if is_last else self._sandhi.check(word, words[index + 1], _link(result, index))
+                if error := error or self._sandhi.check_inside(word):
+                    certainty = "sure" if error.firm else "likely"
+                    yield _Fault(index, "sandhi", Verdict(certainty, [error.corrected], error.message))
+
+
+def _words(passage: Passage) -> list[str]:
+    return [token.form for token in passage.sentence.tokens]
+
+
+def _grammar_faults(result: Result, doubtful: Collection[int]) -> Iterator[_Fault]:
+    """An error that involves a word which was corrected or guessed for the parse is too unsure to report."""
+    for error in result.diagnostics:
+        if not any(position - 1 in doubtful for position in error.positions):
+            index = (error.replace or error.positions[-1]) - 1
+            yield _Fault(index, error.code, Verdict("likely", error.suggestions, error.message))
 
 
 def _link(result: Result | None, index: int) -> Link | None:
@@ -143,7 +213,3 @@ def _time_left(deadline: float) -> float:
     if (left := deadline - time.monotonic()) <= 0:
         raise TimeoutError
     return left
-
-
-def _finding(passage: Passage, index: int, kind: str, suggestions: list[str], message: str) -> Finding:
-    return Finding(passage.written(index, index), kind, suggestions, message, *passage.spans[index])

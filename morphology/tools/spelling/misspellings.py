@@ -1,21 +1,26 @@
 """The slips that writers make, with their weights from tools/spell.toml, and the words that a slip could hide."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, permutations
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...compiler.notation.sections import Section
+from ...compiler.notation.shapes import compile_shape
 from ...model import Model
-from ...text.script import HIATUS
+from ...text.script import HIATUS, Script
 from ...transducers.automaton import Automaton, Prefix
+from .regularised import ModelWord
 
-FORMAT = 1
-Candidates = Iterator[tuple[str, float]]  # spellings, each with the weight of its slip
+FORMAT = 2
+_Settings = TypeVar("_Settings", "Weights", "Doubt", "Near", "Evidence", "Sure")
+_NO_LIMIT = 99.0
+Candidates = Iterator[tuple[str, float]]  # Spellings, each with the weight of its slip.
 
 
 class Weights(NamedTuple):
-    """On the scale of readings' weights. Each is named for what the writer did."""
+    """These are on the scale of readings' weights. Each is named for what the writer did."""
 
     missing_letter: float = 0.6
     extra_letter: float = 0.9
@@ -26,6 +31,7 @@ class Weights(NamedTuple):
     wrong_letter: float = 1.2
     missing_space: float = 1.5
     second_slip: float = 0.5
+    regularised: float = 1.0  # The whole weight of an irregular form, where the writer made a regular one.
 
 
 class Doubt(NamedTuple):
@@ -33,31 +39,61 @@ class Doubt(NamedTuple):
 
     weight: float = 4.0
     margin: float = 1.5
-    member: int = 4  # sounds: a compound of words this long is doubted only for a confusion
+    member: int = 4  # A compound whose words all have this many sounds is doubted only for a confusion.
+    rival: float = _NO_LIMIT  # Unless the slip is a confusion, the suggestion must also be lighter than this.
+    confusion: float = _NO_LIMIT  # The heaviest slip that counts as a confusion.
+
+
+class Near(NamedTuple):
+    """An unknown word is misspelt if a suggestion is lighter than `weight` plus `per_sound` for each of its sounds."""
+
+    weight: float = _NO_LIMIT
+    per_sound: float = 0.0
+    most: float = _NO_LIMIT
+    confusion: float = 0.0  # What a suggestion may weigh more, if the slip is a confusion.
+
+
+class Evidence(NamedTuple):
+    """What speaks for an unknown word being a name or a loan. A suggestion must be lighter by the sum."""
+
+    guessed: float = 0.0  # The guesser's best reading is a proper noun.
+    in_name: float = 0.0  # The words around it make it a name.
+    beside: float = 0.0  # The word before or after it is a name.
+    recurring: float = 0.0  # The text has it with other endings too.
+
+
+class Sure(NamedTuple):
+    """A suggestion for an unknown word is sure if its slip is no heavier than `slip`, and it leads by `lead`."""
+
+    slip: float = 0.0
+    lead: float = _NO_LIMIT
+    sounds: int = 0  # A word with fewer sounds than this is too like too many others.
 
 
 class Slips:
+    """The contents of tools/spell.toml."""
+
     def __init__(self, path: Path, model: Model) -> None:
-        top = Section.read(path, FORMAT, "format weights doubt labels confusion")
-        weights, doubt = (
-            top.section("weights", " ".join(Weights._fields)),
-            top.section("doubt", " ".join(Doubt._fields)),
-        )
-        self.weights = Weights(*(weights.get(*item) for item in Weights._field_defaults.items()))
-        self.doubt = Doubt(*(doubt.get(*item) for item in Doubt._field_defaults.items()))
+        top = Section.read(path, FORMAT, "format models weights doubt near evidence sure labels confusion foreign")
+        self._script = script = model.script
+        self.weights, self.doubt = _table(top, "weights", Weights), _table(top, "doubt", Doubt)
+        self.near, self.sure = _table(top, "near", Near), _table(top, "sure", Sure)
+        self.evidence = _table(top, "evidence", Evidence)
         labels = top.section("labels", " ".join(model.labels))
         self.label_weights = {name: weight for name in model.labels if (weight := labels.get(name, 0.0))}
-        self._script = script = model.script
-        self._confusions: list[tuple[str, str, float]] = []
-        for row in top.sections("confusion", "between weight"):
-            weight = row.get("weight", 0.0)
-            for group in row.texts("between"):
-                members = [script.normalise(member) for member in group.split()]
-                if len(members) < 2 or not all(script.alphabet.issuperset(script.to_sounds(m)) for m in members):
-                    hint = "Write consonants with their virama, and vowels as full letters."
-                    row.error("between", f"'{group}' must be two or more spellings with spaces between", hint)
-                self._confusions += [(a, b, weight) for a, b in permutations(map(script.to_sounds, members), 2)]
+        self.models = [_model_word(text, script) for text in top.texts("models")]
+        self._confusions = [pair for row in top.sections("confusion", "between weight") for pair in _pairs(row, script)]
+        self._foreign: list[tuple[re.Pattern[str], float]] = []
+        for row in top.sections("foreign", "shape weight"):
+            with top.problems.collecting():
+                pattern, _ = compile_shape(row.required("shape"), script, row.place("shape"))
+                self._foreign.append((re.compile(pattern), row.get("weight", 0.0)))
         top.problems.raise_errors()
+
+    def foreignness(self, spellings: Iterable[str]) -> float:
+        """The sum of the weights of the foreign shapes that any of the spellings has."""
+        sounds = list(map(self._script.to_sounds, spellings))
+        return sum(weight for pattern, weight in self._foreign if any(map(pattern.search, sounds)))
 
     def confused(self, word: str) -> Candidates:
         sounds = self._script.to_sounds(word)
@@ -130,9 +166,31 @@ class Slips:
         return parts
 
     def _replacing(self, written: str, meant: str) -> float:
-        """Both are a letter's sounds."""
+        """The weight of one letter for another. Both are given as sounds."""
         vowels = self._script.vowels
         if written[0] == meant[0] or (written in vowels and meant in vowels):
             return self.weights.wrong_vowel
         same_vowel = written[1:] == meant[1:] and written not in vowels and meant not in vowels
         return self.weights.wrong_consonant if same_vowel else self.weights.wrong_letter
+
+
+def _table(top: Section, key: str, record: type[_Settings]) -> _Settings:
+    section = top.section(key, " ".join(record._fields))
+    return record(*(section.get(*item) for item in record._field_defaults.items()))
+
+
+def _model_word(text: str, script: Script) -> ModelWord:
+    """A hyphen stands before the part of the word that an ending takes the place of."""
+    stem, _, dropped = map(script.to_sounds, script.normalise(text).partition("-"))
+    return ModelWord(script.from_sounds(stem + dropped), stem, dropped)
+
+
+def _pairs(row: Section, script: Script) -> Iterator[tuple[str, str, float]]:
+    """What is written, what is meant, and the weight, for every pair in a [[confusion]] table."""
+    weight = row.get("weight", 0.0)
+    for group in row.texts("between"):
+        members = [script.to_sounds(script.normalise(member)) for member in group.split()]
+        if len(members) < 2 or not all(map(script.alphabet.issuperset, members)):
+            hint = "Write consonants with their virama, and vowels as full letters."
+            row.error("between", f"'{group}' must be two or more spellings with spaces between", hint)
+        yield from ((written, meant, weight) for written, meant in permutations(members, 2))
