@@ -1,4 +1,4 @@
-"""The number transducer's source: foma statements as in the spelling files, with one `regex` for the whole."""
+"""Reading tools/numbers.foma, which has foma statements as the spelling files do, and one `regex` for the whole."""
 
 import re
 from pathlib import Path
