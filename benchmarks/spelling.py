@@ -73,8 +73,9 @@ def seeded_errors(script: Script, count: int, top: int, seed: int) -> Iterator[E
 
 
 def by_pattarai(words: list[str]) -> Verdicts:
-    speller = Speller(Morphology.load())
-    return [None if speller.is_right(word) else speller.suggest(word) for word in words]
+    """What `spell` reports by default, so an error that is taken for a name is a miss."""
+    verdicts = map(Speller(Morphology.load()).judge, words)
+    return [verdict.suggestions if verdict and verdict.certainty != "name" else None for verdict in verdicts]
 
 
 def by_aspell(words: list[str]) -> Verdicts:

@@ -10,6 +10,7 @@ from ..morphology import Morphology
 from ..morphology.text.passages import Passage, passages
 from ..morphology.tools.names.entities import EntityFinder
 from ..morphology.tools.spelling.name_evidence import NameEvidence
+from ..morphology.tools.spelling.repetition import is_repeated
 from ..morphology.tools.spelling.sandhi import Link, Sandhi
 from ..morphology.tools.spelling.speller import Speller, Verdict
 from .parser import SECONDS_PER_SENTENCE, Parser
@@ -141,7 +142,7 @@ class Proofreader:
         yield from (_Fault(index, "spelling", verdict) for index, verdict in verdicts.items())
         corrections = {index: verdict.suggestions[0] for index, verdict in verdicts.items() if verdict.suggestions}
         result = self._parse(passage, [corrections.get(*word) for word in enumerate(readable)], deadline, skipped)
-        yield from self._sandhi_faults(words, corrections, result)
+        yield from self._sandhi_faults(passage, corrections, result)
         if result and result.complete and self._checks_grammar:
             yield from _grammar_faults(result, verdicts)
 
@@ -156,7 +157,7 @@ class Proofreader:
             word = words[index]
             if index in damage or self._is_accepted(word):
                 continue
-            if word in (*words[max(index - 1, 0) : index], *words[index + 1 : index + 2]):
+            if any(is_repeated(*pair) for pair in pairwise(words[max(index - 1, 0) : index + 2])):
                 yield index, Verdict("name", [], "likely a word that imitates a sound")
             elif verdict := self._speller.judge(word, weight):
                 yield index, verdict
@@ -180,18 +181,28 @@ class Proofreader:
             skipped(passage.spans[0].line, result.limit)
         return result
 
-    def _sandhi_faults(self, words: list[str], corrected: Collection[int], result: Result | None) -> Iterator[_Fault]:
+    def _sandhi_faults(self, passage: Passage, corrected: Collection[int], result: Result | None) -> Iterator[_Fault]:
+        words = _words(passage)
         for index, word in enumerate(words):
             if self._sandhi and index not in corrected:
                 is_last = index + 1 == len(words)
                 error = None if is_last else self._sandhi.check(word, words[index + 1], _link(result, index))
                 if error := error or self._sandhi.check_inside(word):
-                    certainty = "sure" if error.firm else "likely"
-                    yield _Fault(index, "sandhi", Verdict(certainty, [error.corrected], error.message))
+                    suggestion = _with_new_end(passage.written(index, index), word, error.corrected)
+                    yield _Fault(
+                        index, "sandhi", Verdict("sure" if error.firm else "likely", [suggestion], error.message)
+                    )
 
 
 def _words(passage: Passage) -> list[str]:
     return [token.form for token in passage.sentence.tokens]
+
+
+def _with_new_end(written: str, form: str, corrected: str) -> str:
+    """The correction of a token's form, keeping the quotation marks and the like that were written inside the token."""
+    shared = next(size for size in range(len(form), -1, -1) if corrected.startswith(form[:size]))
+    old, new = form[shared:], corrected[shared:]
+    return written.removesuffix(old) + new if written.endswith(old) else corrected
 
 
 def _grammar_faults(result: Result, doubtful: Collection[int]) -> Iterator[_Fault]:

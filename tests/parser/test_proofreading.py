@@ -50,8 +50,8 @@ def test_the_command(run, tmp_path):
 
 def test_a_word_list_accepts_inflections(run, tmp_path):
     (tmp_path / "words").write_text("ஜொனாதன்  # a name\n")
-    assert run("spell", "--only", "spelling", "ஜொனாதனுக்கு").exit_code == 1
-    assert run("spell", "--only", "spelling", "ஜொனாதனுக்கு", "--words", tmp_path / "words").exit_code == 0
+    assert run("spell", "--only", "spelling", "--names", "ஜொனாதனுக்கு").exit_code == 1
+    assert run("spell", "--only", "spelling", "--names", "ஜொனாதனுக்கு", "--words", tmp_path / "words").exit_code == 0
 
 
 def test_sandhi_rules_are_the_workspaces_own(run, workspace):

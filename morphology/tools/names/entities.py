@@ -53,7 +53,9 @@ class EntityFinder:
         at = 0
         while at < len(words):
             name = self._listed_at(words, at) or self._name_at(words, at)
-            for rival in (described[first] for first in range(at, (name.last if name else at) + 1) if first in described):
+            for rival in (
+                described[first] for first in range(at, (name.last if name else at) + 1) if first in described
+            ):
                 if not name or rival.last > name.last or (rival.first == at and rival.last == name.last):
                     name = rival if rival.first == at else self._name_at(words[: rival.first], at)
                     break

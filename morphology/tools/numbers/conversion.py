@@ -85,7 +85,9 @@ class Numbers:
     def is_digits(self, text: str) -> bool:
         """Whether the text is a number wholly in digits, with any unit and ending."""
         text = self._tidied(text)
-        return bool(self._words(without_idle_zeros(text))) or (has_digit(text) and not self.read_plain(text) and bool(self.read(text)))
+        return bool(self._words(without_idle_zeros(text))) or (
+            has_digit(text) and not self.read_plain(text) and bool(self.read(text))
+        )
 
     def is_sign(self, text: str) -> bool:
         """Whether the text, with or without a dot, can stand before a sum of money."""

@@ -27,7 +27,10 @@ class Quantities:
     def read(self, text: str) -> tuple[str, str, Fraction, str] | None:
         """The standard digits and words, the value and the ending, for text whose digits have been tidied."""
         for unit in self._units:
-            for quantity in (*(self._time(text, unit) if unit.clock else self._signed(text, unit)), *self._worded(text, unit)):
+            for quantity in (
+                *(self._time(text, unit) if unit.clock else self._signed(text, unit)),
+                *self._worded(text, unit),
+            ):
                 if written := self._written(quantity):
                     return written
         return None
@@ -82,7 +85,11 @@ class Quantities:
         else:
             amount = f"{whole}.{int(parts):02}" if has_parts and parts else _decimal(value)
             digits = unit.before[0] + amount if unit.before else amount + unit.after[0]
-        counted = [(str(whole), unit.words), (str(parts), unit.parts)] if has_parts and parts else [(_decimal(value), unit.words)]
+        counted = (
+            [(str(whole), unit.words), (str(parts), unit.parts)]
+            if has_parts and parts
+            else [(_decimal(value), unit.words)]
+        )
         words = [word for amount, nouns in counted for word in (self._numbers.counting(amount), nouns[0])]
         words[-1] = self._numbers.with_ending(words[-1], ending)
         return (digits + ending, " ".join(words), value, ending) if all(words) else None

@@ -84,7 +84,9 @@ def _longest_at(line: str, spans: list[tuple[int, int]], morphology: Morphology)
     for size in range(len(spans), 0, -1):
         text = line[spans[0][0] : spans[size - 1][1]]
         # A whole number of hours may be a length of time, so it is not written as a time of day.
-        if not (number := numbers.read(text)) or (size > 1 and number.digits.endswith(f":00{number.ending}") and ":" not in text):
+        if not (number := numbers.read(text)) or (
+            size > 1 and number.digits.endswith(f":00{number.ending}") and ":" not in text
+        ):
             continue
         is_other_word = not is_numeral and bool(morphology.analyse(first, guess=False))
         if size == 1 and not has_digit(text) and (is_other_word or text in numbers.never_alone):

@@ -15,10 +15,11 @@ from ...reading import Reading
 from ...transducers.layers import Stems
 
 _SHORTEST_ENDING = 3  # In sounds. A shorter ending is found by chance in names and in other slips.
+_KEPT = 2  # The right form must end in this many of the same sounds, or it has another ending with the same labels.
 
 
 class ModelWord(NamedTuple):
-    """A word of a regular class. `stem` is what is left of it before an ending, and `dropped` the rest; both are sounds."""
+    """A word of a regular class. `stem` is the sounds that stay before an ending, and `dropped` the rest."""
 
     lemma: str
     stem: str
@@ -36,9 +37,10 @@ def irregular_forms(word: str, models: list[ModelWord], morphology: Morphology, 
             for stems in layers
             for entry in stems.with_stem(sounds[:cut] + model.dropped)
             for reading in morphology.analyse(script.from_sounds(model.stem + sounds[cut:]), guess=False)[:1]
-            if reading.lemma == model.lemma and len(reading.members) == 1 and reading.register == "standard"
+            if reading.lemma == model.lemma and len(reading.members) == 1 and "register" not in reading.features
             if morphology.upos_of(entry) == morphology.upos_of(reading.members[0].entry)
             for form in _generated(entry.lemma, reading, morphology)
+            if script.to_sounds(form).endswith(sounds[-_KEPT:])
         ]
         if forms:
             return [form for form in dict.fromkeys(forms) if form != word]

@@ -3,6 +3,7 @@
 from ...text.script import Script
 
 _SHORTEST_HALF = 2  # In letters.
+_SHORTEST_INFLECTED = 4  # In characters. Many words begin with a shorter one by chance.
 
 
 def repeated_halves(word: str, script: Script) -> tuple[str, str] | None:
@@ -15,3 +16,8 @@ def repeated_halves(word: str, script: Script) -> tuple[str, str] | None:
         if letters[size : size * 2 + bool(carried)][bool(carried) :] == letters[:size]:
             return half + carried, rest.removeprefix(carried)
     return None
+
+
+def is_repeated(word: str, following: str) -> bool:
+    """Whether the next word is this one again. If the word is not short, the repeat may have an ending."""
+    return word == following or (len(word) >= _SHORTEST_INFLECTED and following.startswith(word))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...morphology import Morphology
 from ...reading import Reading
-from .repetition import repeated_halves
+from .repetition import is_repeated, repeated_halves
 from .sandhi_rules import SandhiRule, read_sandhi_rules
 
 _STEM_START = 3  # This many sounds of a stem are enough to find it in a compound, and no ending changes them.
@@ -83,14 +83,14 @@ class Sandhi:
         if not written or written != self._wanted(following) or self._likely(word):
             return word
         bare = word.removesuffix(written)
-        return bare if self._likely(bare) or _is_repeated(bare, following) else word
+        return bare if self._likely(bare) or is_repeated(bare, following) else word
 
     def carried(self, word: str, reading: Reading) -> str:
         """The letter that the word, so read, has from the next one; '' if it has none."""
         return self._written(word) if self._file.carrier.picks(word, reading, self._model) else ""
 
     def can_carry(self, word: str) -> bool:
-        """Whether the word's own form makes it double a consonant, as an accusative's does and a nominative's does not."""
+        """Whether the word's form alone lets it double a consonant, as that of an accusative does."""
         readings = self._likely(word)[:1]
         for rule in self._file.rules:
             is_by_form = rule.word.is_given and not (rule.relations or rule.head or rule.repeated or rule.pairs)
@@ -116,7 +116,7 @@ class Sandhi:
 
     def _next_reading(self, following: str, link: Link | None) -> Reading | None:
         readings = self._morphology.analyse(following, guess=False)
-        if not readings or readings[0].weight > self._file.ceiling and not self._strict:
+        if not readings or (readings[0].weight > self._file.ceiling and not self._strict):
             return None
         return link.next_reading if link and not link.next_reading.guessed else readings[0]
 
@@ -128,7 +128,7 @@ class Sandhi:
     def _deciding_rule(self, pair: _Pair) -> tuple[SandhiRule | None, bool]:
         """The rule for the reading that the parse chose, and whether every likely reading has a firm rule like it."""
         likely = self._likely(pair.word)
-        if not likely and _is_repeated(pair.word, pair.next):
+        if not likely and is_repeated(pair.word, pair.next):
             likely = self._morphology.analyse(pair.word)[:1]
         if not likely:
             return None, False
@@ -158,14 +158,16 @@ class Sandhi:
             return False
         if rule.pairs and not (after and (pair.word, after.lemma) in rule.pairs):
             return False
-        if rule.relations and not (link and not rule.relations.isdisjoint([link.relation, link.relation.split(":")[0]])):
+        if rule.relations and not (
+            link and not rule.relations.isdisjoint([link.relation, link.relation.split(":")[0]])
+        ):
             return False
         return not rule.head or bool(link and link.head_is_next == (rule.head == "next"))
 
     def _repeats(self, pair: _Pair) -> bool:
         if pair.next_reading and pair.next_reading.weight <= self._file.ceiling:
             return pair.word in (pair.next, pair.next_reading.lemma)
-        return _is_repeated(pair.word, pair.next)
+        return is_repeated(pair.word, pair.next)
 
     def _joints(self, word: str) -> Iterator[tuple[str, str]]:
         """The word cut in two before each later member that could double its first consonant."""
@@ -183,7 +185,3 @@ class Sandhi:
             first, second = script.from_sounds(sounds[:at]), script.from_sounds(sounds[at:])
             if not start and self._wanted(second) and self._likely(first):
                 yield first, second
-
-
-def _is_repeated(word: str, following: str) -> bool:
-    return len(word) > 1 and following.startswith(word)

@@ -72,11 +72,14 @@ class Speller:
         limit = min(near.weight + near.per_sound * len(self._script.to_sounds(word)), near.most) - evidence
         # Most names are dismissed by the quick search, and so are spared the slow ones.
         found = self._suggester.near(word, limit + near.confusion) if evidence else self._suggester.ranked(word)
+        halves = repeated_halves(word, self._script)
+        if halves and halves[1].startswith(halves[0]):
+            found = list(filter(self._is_confusion, found))
         if any(each.total < limit + near.confusion * self._is_confusion(each) for each in found):
             found = self._suggester.ranked(word)
             is_sure = not evidence and self._is_sure(word, found)
             return Verdict("sure" if is_sure else "likely", _spellings(found), "misspelt word")
-        if repeated_halves(word, self._script):
+        if halves:
             return Verdict("name", [], "likely a word that imitates a sound")
         return Verdict("name", [], "likely a name or a loan") if evidence else Verdict("unknown", [], "unknown word")
 

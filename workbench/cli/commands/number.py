@@ -42,7 +42,8 @@ def command(
     """Turn digits into words and words into digits, one result a line.
 
     Quote a number of several words. Endings carry over, and can be given as labels: 232+dat, 5+ord.
-    Sums of money, percentages and times are numbers too. A line that is no number gets an empty line and a message, and the exit status is 2.
+    Sums of money, percentages and times are numbers too.
+    A line that is no number gets an empty line and a message, and the exit status is 2.
     """
     lines = input_lines(texts, input_file)
     morphology = load_morphology(folder)

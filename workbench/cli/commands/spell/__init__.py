@@ -1,0 +1,5 @@
+"""The `spell` command."""
+
+from .checking import command
+
+__all__ = ["command"]
