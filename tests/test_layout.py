@@ -16,7 +16,7 @@ ORDER = {
     "core": "encodings formats",
     "morphology": "text transducers compiler tools lexicon learned",
     "morphology/compiler": "notation foma",
-    "morphology/tools": "spelling names",
+    "morphology/tools": "numbers names spelling",
     "morphology/learned": "segmenter tagger",
     "parser": "engine building output explaining generating ranking",
     "testsuites": "format running history exchange editing measures treebanking",
