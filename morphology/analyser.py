@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 from .model import JOIN_PROBE, Entry, Join, Model
 from .reading import Member, Reading, analysis_of, inflect, simple_reading
-from .text.marks import is_aside
+from .text.marks import is_aside, is_label
 from .transducers.layers import Stems
 from .transducers.morph_paths import Paths
 
@@ -54,6 +54,8 @@ class Analyser:
         written, word = word, script.normalise(word)
         if not word:
             return ()
+        if is_label(word) and (label := self.pass_through(word)):
+            return (label,)
         for spelling in dict.fromkeys([word, script.repaired(word)]) if len(word) <= LONGEST_WORD else ():
             sounds = script.to_sounds(spelling)
             if script.alphabet.issuperset(sounds):
@@ -78,7 +80,7 @@ class Analyser:
         """The reading of a token that is no word of the language: punctuation, a symbol, another script."""
         if any(map(self._model.script.is_native, token)):
             return None
-        if is_aside(token):
+        if is_aside(token) or is_label(token):
             kind = "punctuation"
         elif any(character.isalnum() for character in token):
             kind = "foreign"

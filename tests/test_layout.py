@@ -20,7 +20,7 @@ ORDER = {
     "morphology/learned": "segmenter tagger",
     "parser": "engine building output explaining generating ranking",
     "testsuites": "format running history exchange editing measures treebanking",
-    "workbench": "drawing reports batches upgrading integrations web tui cli",
+    "workbench": "documents drawing reports batches upgrading integrations web tui cli",
     "workbench/tui": "background widgets dialogs panes",
 }
 MOST_MODULES_IN_A_FOLDER = 14

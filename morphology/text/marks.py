@@ -17,9 +17,15 @@ LIST_MARK = re.compile(
         \s*(?=(?P<next>[^\s.,;:!?)][^\s.,;:!?]*))""",
     re.VERBOSE,
 )
+_LABEL = re.compile(r"\d{1,3}(?:\.\d{1,2})*[.)]|\(?[^\s().]{1,4}\)")
 _ASIDE = re.compile(f"{EMOJI}|{FOOTNOTE}")
 
 
 def is_aside(form: str) -> bool:
     """Whether a token is an emoji or a footnote mark."""
     return _ASIDE.fullmatch(form) is not None
+
+
+def is_label(form: str) -> bool:
+    """Whether a token can be nothing but the label of an item in a list. A letter with a dot may be an initial."""
+    return form[-1] in ".)" and _LABEL.fullmatch(form) is not None

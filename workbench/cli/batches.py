@@ -18,6 +18,7 @@ from ...core.errors import PattaraiError
 from ...core.processes import cores
 from ..batches.job import Engine, Job, Pool
 from ..batches.memo import Memo
+from ..documents.reading import format_by_name
 from .loading import find_workspace, note
 from .options import input_files
 
@@ -122,7 +123,8 @@ def _with_progress(lines: Iterator[str], file: Path | None) -> Generator[str, No
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn, TimeRemainingColumn
 
-    total = _count_lines(file) if file and _is_stored(file) and len(input_files(file)) == 1 else None
+    is_plain = file and file.suffix.lower() != ".gz" and format_by_name(file.name) in (None, "text")
+    total = _count_lines(file) if file and is_plain and _is_stored(file) and len(input_files(file)) == 1 else None
     clock = TimeRemainingColumn() if total else TimeElapsedColumn()
     columns = (BarColumn(), TaskProgressColumn(), "{task.completed:,} lines", clock)
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:

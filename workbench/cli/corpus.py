@@ -1,20 +1,32 @@
 """The text of the files that a command names."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, groupby
 from pathlib import Path
+from typing import NamedTuple
 
-from ...core.encodings.decoding import FirstLine, PlacedLine
-from ...core.files import as_seen
+from ...core.encodings.decoding import FirstLine
+from ...core.formats.treebank import GoldSentence
 from ...morphology.text.passages import Locator
 from ...morphology.text.tokens import Sentence, Tokeniser
+from ..documents.treebanks import TreebankLine
 from .loading import note
+from .options.inputs import NamedFirstLine
+from .options.scripts import RespeltLine
 from .texts import file_texts
 
 
+class Sourced(NamedTuple):
+    """A sentence with the name of its file, if that is one of several, and its rows, if it came from a treebank."""
+
+    sentence: Sentence
+    file: str | None = None
+    gold: GoldSentence | None = None
+
+
 def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str]:
-    """The lines of `file_texts`. Of a CoNLL-U file, only the text counts."""
-    for name, lines in file_texts(files, input_file):
-        yield from _forms(lines) if name.lower().endswith(".conllu") else lines
+    """The lines of all the `file_texts`."""
+    return chain.from_iterable(lines for _, lines in file_texts(files, input_file))
 
 
 def note_unquoted(sentences: Sequence[str]) -> None:
@@ -24,19 +36,49 @@ def note_unquoted(sentences: Sequence[str]) -> None:
 
 def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, typed: bool) -> Iterator[Sentence]:
     """Those that have tokens. With `by_line` each line is one; else one may span lines, but not `typed` arguments."""
+    return (found.sentence for found in sourced_sentences(texts, tokeniser, by_line, typed))
+
+
+def sourced_sentences(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, typed: bool) -> Iterator[Sourced]:
+    """`sentences_in`, with where each one came from."""
     if typed:
         for lines in (text.split("\n") for text in texts):
             found = map(tokeniser.sentence, lines) if by_line else tokeniser.sentences(lines)
-            yield from (sentence for sentence in found if sentence.tokens)
+            yield from (Sourced(sentence) for sentence in found if sentence.tokens)
         return
+    part = _Part(0, None, False)
+
+    def part_of(line: str) -> _Part:
+        nonlocal part
+        if isinstance(line, FirstLine):
+            part = _Part(part.number + 1, line.file if isinstance(line, NamedFirstLine) else None, False)
+        elif isinstance(line, TreebankLine):
+            part = part._replace(is_treebank=True)
+        return part
+
+    for (_, file, is_treebank), group in groupby(texts, part_of):
+        if is_treebank:
+            given = (line for line in group if isinstance(line, TreebankLine))
+            yield from (Sourced(_as_given(line, tokeniser), file, line.gold()) for line in given)
+        else:
+            yield from (Sourced(sentence, file) for sentence in _located(group, tokeniser, by_line))
+
+
+class _Part(NamedTuple):
+    """One file among the lines of several. No sentence goes on into the next."""
+
+    number: int
+    file: str | None
+    is_treebank: bool
+
+
+def _located(lines: Iterable[str], tokeniser: Tokeniser, by_line: bool) -> Iterator[Sentence]:
     locator, as_written = Locator(), True
 
     def taken() -> Iterator[str]:
         nonlocal as_written
-        for line in texts:
-            as_written &= isinstance(line, PlacedLine)  # one that was read as romanised no longer matches its file
-            if isinstance(line, FirstLine):
-                yield ""  # no sentence goes on into the next file
+        for line in lines:
+            as_written &= not isinstance(line, RespeltLine)
             yield locator.take(line)
 
     for sentence in map(tokeniser.sentence, taken()) if by_line else tokeniser.sentences(taken()):
@@ -44,14 +86,7 @@ def sentences_in(texts: Iterable[str], tokeniser: Tokeniser, by_line: bool, type
             yield sentence._replace(file_offsets=tuple(span[2:] for span in spans)) if as_written else sentence
 
 
-def _forms(lines: Iterator[str]) -> Iterator[str]:
-    """The written tokens: a multiword token, and not the words that it is split into."""
-    covered = 0
-    for line in map(as_seen, lines):
-        number, _, rest = line.partition("\t")
-        first, _, last = number.partition("-")
-        if not line.strip():
-            covered = 0
-        elif first.isdecimal() and int(first) > covered:
-            covered = int(last) if last.isdecimal() else covered
-            yield rest.partition("\t")[0]
+def _as_given(line: TreebankLine, tokeniser: Tokeniser) -> Sentence:
+    spaced = tokeniser.given([line[piece.first : piece.stop] for piece in line.pieces]).tokens
+    tokens = [token._replace(start=p.first, end=p.stop) for token, p in zip(spaced, line.pieces, strict=True)]
+    return Sentence(str(line), tokens, tuple(piece.span[2:] for piece in line.pieces))

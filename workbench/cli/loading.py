@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ...parser import Parser
 
 _Loaded = TypeVar("_Loaded")
+_LOADED = "pattarai.loaded"  # a key in the context's `meta`
 
 
 def note(message: str) -> None:
@@ -31,7 +32,7 @@ def load_morphology(folder: Path | None) -> Morphology:
         found = Morphology.last_good(workspace.folder("morphology"))
         return found and workspace.learned().guide_guesser(found, note)
 
-    return _or_last_good(workspace.morphology, last_good)
+    return _remembered(_or_last_good(workspace.morphology, last_good))
 
 
 def load_parser(folder: Path | None) -> "Parser":
@@ -43,7 +44,24 @@ def load_parser(folder: Path | None) -> "Parser":
         found = Parser.last_good(workspace.folder("morphology"), workspace.folder("grammar"))
         return found and workspace.learned().guide_parser(found, note)
 
-    return _or_last_good(workspace.parser, last_good)
+    return _remembered(_or_last_good(workspace.parser, last_good))
+
+
+def _remembered(loaded: _Loaded) -> _Loaded:
+    if context := click.get_current_context(silent=True):
+        context.meta[_LOADED] = loaded
+    return loaded
+
+
+def loaded_language() -> "Morphology | Parser | None":
+    """What the command has loaded, for the code that reads its input."""
+    context = click.get_current_context(silent=True)
+    return context.meta.get(_LOADED) if context else None
+
+
+def loaded_morphology() -> Morphology | None:
+    loaded = loaded_language()
+    return loaded if loaded is None or isinstance(loaded, Morphology) else loaded.morphology
 
 
 def _or_last_good(load: Callable[[Callable[[str], None]], _Loaded], last_good: Callable[[], _Loaded | None]) -> _Loaded:

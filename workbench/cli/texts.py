@@ -3,18 +3,28 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, Protocol, TextIO, TypeVar
+from typing import Any, Protocol, Self, TextIO, TypeVar
 
 import click
 
 from ...core.errors import printable
+from ..documents.reading import Pages
 from .options import ScriptChoice, file_lines, input_files, input_lines, json_line
+from .options.inputs import without_folders
 
 lines_option = click.option("--lines", "by_line", is_flag=True, help="Let no sentence go on into the next line.")
 
 
+class _FileName(str):
+    """The name of a text, with its pages if it has any."""
+
+    pages: Pages
+
+
 class _Record(Protocol):
     def to_json(self) -> dict[str, Any]: ...
+
+    def _replace(self, *, line: int) -> Self: ...
 
 
 _Found = TypeVar("_Found", bound=_Record)
@@ -26,7 +36,16 @@ def write_found(
     """Write what was found in one text, each as soon as it comes, and say how many there were."""
     count = 0
     for record in found:
-        stream.write(json_line(record.to_json() | {"file": name}) if output_format == "json" else as_text(name, record))
+        shown, paged = name, {}
+        if (
+            isinstance(name, _FileName)
+            and name.pages.first_lines
+            and (place := name.pages.of(record.to_json()["line"]))
+        ):
+            shown, paged, record = f"{name}, page {place[0]}", {"page": place[0]}, record._replace(line=place[1])
+        stream.write(
+            json_line(record.to_json() | {"file": name} | paged) if output_format == "json" else as_text(shown, record)
+        )
         stream.flush()
         count += 1
     return count
@@ -54,9 +73,11 @@ def file_texts(files: Sequence[Path], input_file: Path | None) -> Iterator[tuple
     ):
         yield "<arguments>", input_lines([" ".join(map(str, files))], None)
         return
-    paths: list[Path | None] = [*files, *input_files(input_file)]
+    paths: list[Path | None] = [*without_folders([*files, *input_files(input_file)])]
     for path in paths or [None]:
-        yield _name(path), file_lines(path)
+        name = _FileName(_name(path))
+        name.pages = Pages()
+        yield name, file_lines(path, name.pages)
 
 
 def _name(path: Path | None) -> str:

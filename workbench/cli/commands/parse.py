@@ -5,12 +5,12 @@ from pathlib import Path
 
 import click
 
-from ....morphology import Sentence
 from ....parser import Parser, Result, brackets, draw_tree, to_conllu
 from ....parser.output.text import describe_subjects
 from ...batches.job import Engine
+from ...documents.treebank_output import with_given_words
 from ..batches import Workers, jobs_option, scheduler_option
-from ..corpus import note_unquoted, sentences_in
+from ..corpus import Sourced, note_unquoted, sourced_sentences
 from ..loading import load_parser, note
 from ..options import (
     ScriptChoice,
@@ -25,7 +25,7 @@ from ..options import (
 )
 from ..pictures import PARSE_FORMATS, PictureOptions, layout_option, write_parses
 
-_Item = tuple[int, Sentence]  # numbered from 1
+_Item = tuple[int, Sourced]  # numbered from 1
 
 
 @click.command("parse")
@@ -63,6 +63,7 @@ def command(
 ) -> None:
     """Give the best trees of each sentence, with its subjects and any grammatical errors.
 
+    A CoNLL-U file keeps its sentences, tokens, ids and comments.
     Pictures share one sheet, or have a file each if -o has {n} in its name, as in -o 'tree-{n}.png'.
     """
     workers = Workers(jobs, scheduler, folder)
@@ -70,14 +71,12 @@ def command(
         raise click.UsageError("Pictures are drawn by one process; leave out --jobs and --scheduler.")
     texts = input_lines(sentences, input_file)
     note_unquoted(sentences)
-    if input_file and input_file.suffix.lower() == ".conllu":
-        note(f"{input_file} is read as plain text; `pattarai evaluate` parses a treebank's sentences")
     parser, typed = load_parser(folder), bool(sentences)
     script = ScriptChoice(script_name, parser.morphology, typed)
     job = _Parsing(output_format, most, analyses, split, not no_prune, script_name)
 
     def numbered(texts: Iterator[str]) -> Iterator[_Item]:
-        return enumerate(sentences_in(map(script.read, texts), parser.morphology.tokeniser, lines, typed), 1)
+        return enumerate(sourced_sentences(map(script.read, texts), parser.morphology.tokeniser, lines, typed), 1)
 
     if output_format in PARSE_FORMATS:
         options = PictureOptions(output_format, view, layout, analyses, most, script.scheme)
@@ -103,7 +102,7 @@ class _Parsing:
         return f"sentence {item[0]}"
 
     def parse(self, parser: Parser, item: _Item, note: Callable[[str], None]) -> Result:
-        result = parser.parse(item[1], prune=self.prune)
+        result = parser.parse(item[1].sentence, prune=self.prune)
         if result.limit:
             note(f"{self.name_of(item)}: {result.limit}")
         return result
@@ -111,16 +110,22 @@ class _Parsing:
     def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[_Item], str]:
         parser, script = engine.parser, ScriptChoice(self.script_name, engine.morphology)
         assert parser
-        return lambda item: "".join(self._pieces(self.parse(parser, item, note), item[0], script))
+        return lambda item: "".join(self._pieces(self.parse(parser, item, note), item, script))
 
-    def _pieces(self, result: Result, number: int, script: ScriptChoice) -> Iterator[str]:
+    def _pieces(self, result: Result, item: _Item, script: ScriptChoice) -> Iterator[str]:
+        number, (_, file, gold) = item
         if self.output_format == "json":
-            yield json_line(script.with_offsets(result.to_json(self.most)))
+            source = {"file": file, "sent_id": gold.metadata.get("sent_id") if gold else None}
+            yield json_line(script.with_offsets(result.to_json(self.most)) | {k: v for k, v in source.items() if v})
         elif self.output_format == "text":
             yield from (line + "\n" for line in _as_text(result, self.most, self.analyses, number))
         else:
             for rank, parse in enumerate(islice(result.parses(), self.most), 1):
-                if self.output_format == "conllu":
+                if self.output_format == "conllu" and gold:
+                    yield with_given_words(
+                        result, parse, gold, str(number), rank if self.most > 1 else None, self.split
+                    )
+                elif self.output_format == "conllu":
                     yield to_conllu(result, f"{number}-{rank}" if self.most > 1 else str(number), parse, self.split)
                 else:
                     yield brackets(parse.tree) + "\n"

@@ -33,7 +33,7 @@ def command(
     folder: Path | None,
 ) -> None:
     """Turn text into ISO 15919 (iso) or plain ASCII (ascii), or back. With --exact both ways, nothing is lost."""
-    lines: Iterable[str] = input_lines(texts, input_file)
+    lines: Iterable[str] = input_lines(texts, input_file, keep_markup=True)
     morphology = load_morphology(folder)
     scripts = Transliteration(morphology)
     if texts and source == "native" and target in (None, "native"):
