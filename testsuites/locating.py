@@ -28,7 +28,7 @@ class Library:
         self.folder = folder
 
     def load(self, names: Iterable[str | Path] = ()) -> list[Suite]:
-        """Raises `SourceError` with every mistake in them."""
+        """The named suites, or all of them. Raises `SourceError` with every mistake in them."""
         problems, suites = Problems(), []
         paths = [path for name in names for path in self._paths(name)] or list(_suites_under(self.folder))
         for path in {path.resolve(): path for path in paths}.values():
@@ -106,7 +106,7 @@ def _suites_under(folder: Path) -> Iterator[Path]:
 
 
 def _is_other_table(path: Path) -> bool:
-    """A table that is kept beside the suites need not be one."""
+    """Whether this is a table of something else, such as notes, that happens to be kept beside the suites."""
     try:
         return foreign_format(path) == "csv" and not suite_header(table_lines(path, Problems()))
     except SourceError:

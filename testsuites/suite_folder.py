@@ -104,7 +104,7 @@ class Bench:
         return self.history.add(run) if keep and ordered and not run.cancelled else run
 
     def _explained(self, outcomes: list[Outcome]) -> list[Outcome]:
-        """Give failures and changes their last good result, which is fresher than the accepted one, if there is any."""
+        """Set each failure or change beside the item's last good result in the history, or else its accepted one."""
         latest = self.history.latest([outcome.item for outcome in outcomes if outcome.status.is_alarm])
 
         def last_good(outcome: Outcome) -> Observation | None:

@@ -15,7 +15,7 @@ GIT_FILES = tuple(_LINES)
 
 
 def completed(name: str, present: bytes) -> bytes:
-    """The folder may have been a repository already, so what is there is only added to."""
+    """The file with the lines that it lacks. The folder may have been a repository already, so nothing is taken out."""
     comment, *wanted = (line.encode() for line in _LINES[name])
     missing = [line for line in wanted if line not in present.splitlines()]
     return present + b"\n" * bool(present) + b"\n".join([comment, *missing, b""]) if missing else present

@@ -15,7 +15,7 @@ _PARTS = ("morphology", "grammar")
 
 
 def parser_at(workspace: Workspace, revision: str, report: Callable[[str], None] | None = None) -> Parser:
-    """The working tree and the index are not touched. The old files need not last, as builds live in the cache."""
+    """The parser of an earlier commit. Its files go to a temporary folder, so git's own files are not touched."""
     with tempfile.TemporaryDirectory(prefix="pattarai-") as scratch:
         for part in _PARTS:
             _copy(workspace.folder(part), revision, Path(scratch, part))

@@ -29,7 +29,7 @@ MARKER = "pattarai.toml"
 
 @dataclass(frozen=True)
 class Workspace:
-    """`root` is None for the built-in Tamil workspace, which is read-only."""
+    """A folder with one grammar and its suites. `root` is None for the built-in Tamil one, which is read-only."""
 
     root: Path | None = None
 
@@ -146,7 +146,7 @@ def _move_in(scratch: Path, root: Path) -> None:
 
 
 def _fill(root: Path, language: str) -> None:
-    """The files are gathered in a hidden folder and then moved, so that a failure leaves no half of a workspace."""
+    """Gather the files in a hidden folder and then move them, so that a failure leaves no half-made workspace."""
     scratch = root / f".init-{os.urandom(4).hex()}"
     scratch.mkdir(parents=True)
     try:

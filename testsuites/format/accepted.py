@@ -28,13 +28,13 @@ def accepted_path(suite: Path) -> Path:
 
 
 def recordable(actual: Observation, *, with_faults: bool) -> Observation:
-    """Without what differs from run to run. `with_faults` is for suites that cannot mark a known failure."""
+    """The result without what differs from run to run. `with_faults` is for suites that cannot mark a known failure."""
     faults = actual.faults if with_faults else []
     return replace(actual, faults=faults, expected="", parses={}, guessed=[], syntax="", edges=0, seconds=0.0)
 
 
 def needs_record(item: Item, actual: Observation) -> bool:
-    """An exact word item that passes has said all there is to record."""
+    """Whether to store a result. A word item that lists all its forms and passes already states its result."""
     return not item.pairing or bool(actual.faults or item.expectations) or not item.pairing.exact
 
 

@@ -115,7 +115,7 @@ class Item:
 
 @dataclass(frozen=True)
 class Suite:
-    """`accepted` are the recorded results, by item id."""
+    """The items of one file. `accepted` holds their recorded results, by item id."""
 
     name: str
     path: Path

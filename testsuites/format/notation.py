@@ -20,7 +20,8 @@ ID = re.compile(r"[^\s\[\]]+")
 _HEAD = re.compile(rf"(?:\[\s*({ID.pattern})\s*\]\s*)?(.*)")
 FIELD = re.compile(r"([a-z]+)\s*:\s*(.*)")
 PAIRING = re.compile(r"(\S+?)\s*(<=>|=>|<=)\s*(.*)")
-_TELLING_FIELDS = [name for name in FIELDS if name not in ("author", "date", "category")]  # a text may begin so
+# The fields that no sentence could be mistaken for. A sentence may well begin with "date:" or "author:".
+_TELLING_FIELDS = [name for name in FIELDS if name not in ("author", "date", "category")]
 _NEEDS_FORMAT = re.compile(rf"\s*({'|'.join(_TELLING_FIELDS)})\s*:|\S+\+\S+\s*(<=>|=>|<=)")
 _MARKS = {judgement.mark: judgement for judgement in Judgement if judgement.mark}
 
@@ -103,7 +104,7 @@ def read_blocks(lines: Sequence[str], file: str, problems: Problems) -> list[Blo
 
 
 def read_items(lines: Sequence[str], file: str) -> list[Item]:
-    """Raises `SourceError` with every mistake."""
+    """The items of a suite's lines. Raises `SourceError` with every mistake."""
     problems, bare = Problems(), is_bare(lines)
     items = [read_item(block, file, problems, bare) for block in read_blocks(lines, file, problems)]
     items = completed(items, problems)

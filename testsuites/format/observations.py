@@ -26,7 +26,10 @@ def word_of(form: str, chosen: str, readings: Sequence[Reading]) -> Word:
 
 @dataclass(frozen=True)
 class Observation:
-    """`faults` says how it falls short of the item's assertions, and `limit` why the work was cut short."""
+    """One item's result.
+
+    `faults` says how it falls short of the item's assertions, and `limit` why the work was cut short.
+    """
 
     count: int = 0  # of complete parses, however many; for a word item, of forms
     brackets: str = ""  # the best tree, or the best fragments
@@ -40,7 +43,8 @@ class Observation:
     guessed: list[str] = field(default_factory=list)
     limit: str = ""
     syntax: str = ""  # the hash of the syntax rules
-    edges: int = 0  # in the chart: the work done, which unlike the time is the same in every run
+    # The number of edges in the chart. It measures the work done and, unlike the time, is the same in every run.
+    edges: int = 0
     seconds: float = 0.0
 
     @property

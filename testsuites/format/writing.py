@@ -38,7 +38,7 @@ def _head(item: Item) -> str:
 
 
 def _fields(item: Item, shared: Sequence[tuple[str, str]] = ()) -> Iterator[tuple[str, str]]:
-    """`shared` are the settings in force where it stands, which it need not repeat."""
+    """The item's fields as names and values, without those that its section's `shared` settings already give it."""
     given = [tag for name, value in shared if name == "tags" for tag in split_list(value)]
     tags = ", ".join("-".join(tag.split()) for tag in item.tags if tag not in given)
     texts = {"tags": tags} | {name: getattr(item, name) for name in DESCRIPTIVE_FIELDS}
@@ -69,7 +69,10 @@ def parse_item(text: str) -> Item:
 
 
 def _item_lines(items: Sequence[Item], shared: str) -> list[str]:
-    """Tags that a run of items has in common stand once, above them. `shared` are those in force at the start."""
+    """The lines of these items.
+
+    Tags that a run of items has in common stand once, above them. `shared` are those in force at the start.
+    """
     lines: list[str] = []
     for before, item, after in zip([None, *items], items, [*items[1:], None], strict=False):
         tags = dict(_fields(item)).get("tags", "")
@@ -85,7 +88,10 @@ def _item_lines(items: Sequence[Item], shared: str) -> list[str]:
 
 
 class SuiteEditor:
-    """Edits are gathered by line, and `lines` gives the result. A bare file is given a format only if it needs one."""
+    """Changes a suite's items and leaves its other lines alone.
+
+    Edits are gathered by line, and `lines` gives the result. A bare file is given a format only if it needs one.
+    """
 
     def __init__(self, lines: Sequence[str], file: str) -> None:
         self._file, self._is_bare = file, is_bare(lines) and any(statements(lines))
@@ -108,12 +114,12 @@ class SuiteEditor:
         if self.is_bare:
             self._added += map(format_item, added)
         elif added:
-            # They must not fall under the settings of the file's last section.
+            # The new items must not fall under the settings of the file's last section.
             written = [line for _, line in statements([*self._old_lines(), *self._added])]
             last = {match[1]: match[2] for line in written if (match := FIELD.fullmatch(line)) and not self._is_bare}
             self._added += ["", "also:"] if last.get("also") else []
             if self._is_shared:
-                # Another branch may add items here too, so these end every section and begin none.
+                # Another branch may add items at this place too, so each item carries its own tags.
                 self._added += ["", "tags:"] if last.get("tags") else []
                 self._added += [line for item in added for line in ("", *format_item(item).split("\n"))]
                 self._to_guard.update(item.id for item in added)
@@ -133,7 +139,10 @@ class SuiteEditor:
         return item
 
     def replace(self, name: str, item: Item) -> Item:
-        """Only the lines that differ are touched. An item with no id keeps the old one."""
+        """Put an item in the place of the one with this id.
+
+        Only the lines that differ are touched. An item with no id keeps the old one.
+        """
         block, old = self._block(name), self.items[name]
         item = _checked(item)
         item = replace(item, id=item.id or name)

@@ -8,7 +8,8 @@ from ..running.changes import best_parse_changes, changes
 from ..running.outcomes import Outcome, Status
 from .runs import Run, Summary, summarise
 
-_SLOWER_BY, _SLOWER_SECONDS = 2.0, 0.03  # it must be both, as short times are mostly noise
+# An item counts as slower only past both this factor and this margin, since short times are mostly noise.
+_SLOWER_BY, _SLOWER_SECONDS = 2.0, 0.03
 
 
 class Kind(StrEnum):
@@ -52,7 +53,7 @@ class Shift(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
-    """Only items that both runs have, with the same text, are compared."""
+    """What differs between two runs. Only items that both have, with the same text, are compared."""
 
     earlier: Run
     later: Run
@@ -102,7 +103,7 @@ def _shift(old: Outcome, new: Outcome) -> Shift:
     parsed = not new.item.pairing and before.count > 0 and after.count > 0
     lost = [tree for name, tree in before.parses.items() if name not in after.parses]
     gained = [tree for name, tree in after.parses.items() if name not in before.parses]
-    # A parse that is missing from a list that was cut short may only have moved down.
+    # A run keeps only the first few parses, so one that is missing from a long list may only have moved down.
     lost, gained = lost * (after.count <= len(after.parses)), gained * (before.count <= len(before.parses))
     took_longer = after.seconds > max(before.seconds * _SLOWER_BY, before.seconds + _SLOWER_SECONDS)
     holds = {
@@ -115,7 +116,7 @@ def _shift(old: Outcome, new: Outcome) -> Shift:
         Kind.LESS_AMBIGUOUS: parsed and after.count < before.count,
         Kind.PARSES_CHANGED: parsed and after.count == before.count and lost,
         Kind.WORDS_CHANGED: new.item.pairing and changes(before, after),
-        # With no more work to do, it was only unlucky: the first to need a table, or caught by the garbage collector.
+        # If the chart is no larger, the delay was chance: the item filled a table first, or met the garbage collector.
         Kind.SLOWER: took_longer and (after.edges > before.edges or after.words != before.words),
     }
     kinds = [kind for kind, found in holds.items() if found]

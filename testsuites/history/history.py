@@ -25,7 +25,7 @@ class History:
         self._store = Store(folder)
 
     def runs(self) -> list[RunInfo]:
-        """Oldest first, without any whose file is damaged."""
+        """The stored runs, oldest first, without any whose file is damaged."""
         return list(self._newest_first())[::-1]
 
     def add(self, run: Run) -> Run:

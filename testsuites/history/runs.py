@@ -15,7 +15,10 @@ UNTAGGED = "(no tag)"
 
 
 class Summary(NamedTuple):
-    """`covered` are the grammatical sentences that the grammar takes, and `overgenerated` the ungrammatical ones."""
+    """The figures of a run.
+
+    `covered` are the grammatical sentences that the grammar takes, and `overgenerated` the ungrammatical ones.
+    """
 
     statuses: dict[str, int]
     grammatical: int
@@ -90,7 +93,7 @@ class RunInfo(NamedTuple):
 
     @property
     def scope(self) -> tuple[list[str], int]:
-        """Runs with the same scope can be set side by side in a trend."""
+        """Which items were run. Only runs with the same scope can be set side by side in a trend."""
         return sorted(self.suites), 0 if self.whole else self.summary.items
 
     def to_json(self) -> dict[str, Any]:
@@ -99,7 +102,10 @@ class RunInfo(NamedTuple):
 
 @dataclass(frozen=True)
 class Run:
-    """A run that was `cancelled` has the outcomes that were ready, and is not kept in the history."""
+    """The outcomes of running some items.
+
+    A run that was `cancelled` has the outcomes that were ready, and is not kept in the history.
+    """
 
     info: RunInfo
     outcomes: list[Outcome]

@@ -9,7 +9,7 @@ MORPHOLOGY, SYNTAX = "morphology", "syntax"
 
 
 def changes(before: Observation, after: Observation) -> list[str]:
-    """A line for each difference that matters. How the fragments of an unparsed sentence fall does not."""
+    """A line for each difference that matters. A change among the fragments of an unparsed sentence is left out."""
     if before.limit or after.limit:
         return [] if before.limit and after.limit else [after.limit or "it no longer runs into a limit"]
     if not (before.brackets or after.brackets):
@@ -48,7 +48,7 @@ def reading_changes(before: Observation, after: Observation) -> list[str]:
 
 
 def cause_of(before: Observation, after: Observation) -> str:
-    """Which half of the grammar gives the item something else than it did, if either does."""
+    """Which half of the grammar, the morphology or the syntax, changed the item's result, if either did."""
     if not changes(before, after):
         return ""
     if not (before.brackets or after.brackets or before.limit or after.limit):

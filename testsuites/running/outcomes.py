@@ -34,7 +34,10 @@ def status_of(item: Item, actual: Observation, accepted: Observation | None) -> 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`before` is what a change is measured from: the accepted result, or else the last good one in the history."""
+    """An item with its result and its status.
+
+    `before` is what a change is measured from: the accepted result, or else the last good one in the history.
+    """
 
     item: Item
     status: Status
@@ -54,7 +57,7 @@ class Outcome:
 
     @cached_property
     def difference(self) -> Difference:
-        """Its nodes are those of `expected_tree` and `actual_tree`."""
+        """The constituents that only one of `expected_tree` and `actual_tree` has."""
         if not (self.expected_tree and self.actual_tree):
             return Difference([], [])
         return tree_difference(self.expected_tree, self.actual_tree, partial=self.asserts_tree)

@@ -17,7 +17,7 @@ from . import worker
 from .worker import cut_short, observe
 
 _BATCH = 8
-_WORDS_PER_WORKER = 400  # for less, starting a process costs more than it saves
+_WORDS_PER_WORKER = 400  # With less work than this, starting a process costs more than it saves.
 _GRACE_SECONDS = 10.0  # the parser keeps to its own time limit; a worker far past it is stuck
 _POLL_SECONDS = 0.05
 
@@ -31,7 +31,8 @@ def observe_all(
     waiting = deque(range(len(items)))
     if jobs > 1 and parser.reweigh is None and parser.morphology.analyser.reweigh_guesses is None:
         yield from _Pool(parser, items, seconds, waiting).results(min(jobs, len(items)), cancel)
-    while waiting and not cancel.is_set():  # also what is left if no process could be started
+    # This loop runs everything if there is one job, and what is left over if no process could be started.
+    while waiting and not cancel.is_set():
         index = waiting.popleft()
         yield index, observe(parser, items[index], seconds)
 
@@ -73,7 +74,7 @@ class _Pool:
             self._results.put(None)
 
     def _use_worker(self) -> bool:
-        """Whether it got as far as an item."""
+        """Start a worker and feed it items until it ends. Returns whether it got as far as an item."""
         process = start_child(worker.__name__)
         assert process.stdin and process.stdout
         batch: deque[int] = deque()

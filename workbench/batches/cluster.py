@@ -32,7 +32,7 @@ class Cluster:
         self._address, self._note, self._name = address, note, f"pattarai-{os.urandom(8).hex()}"
         self.size = 1
         for name in ("distributed", "distributed.client"):
-            logging.getLogger(name).setLevel(logging.CRITICAL)  # its tracebacks repeat our messages
+            logging.getLogger(name).setLevel(logging.CRITICAL)  # Dask's tracebacks would only repeat our own messages.
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
@@ -100,14 +100,14 @@ class Cluster:
 
 
 class _Batch:
-    """Dask searches a list for tasks, item by item, but leaves an object alone."""
+    """The items of one task. Dask would search a plain list for tasks, item by item, but leaves an object alone."""
 
     def __init__(self, items: Sequence[Any]) -> None:
         self.items = items
 
 
 class _Delivery(WorkerPlugin):
-    """The scheduler gives a plugin to every worker, and so to one that joins or restarts midway."""
+    """A Dask plugin that carries the grammar. The scheduler gives it to every worker, even one that joins midway."""
 
     def __init__(self, kit: Kit) -> None:
         self._kit, self._version = kit, version("pattarai")
@@ -115,7 +115,8 @@ class _Delivery(WorkerPlugin):
     def setup(self, worker: Worker) -> None:
         self._scratch = TemporaryDirectory(prefix="pattarai-", dir=worker.local_directory)
         self._runner: Runner | None = None
-        self._turn = Lock()  # threads gain nothing, and would use up each other's time for a sentence
+        # Batches take turns, since Python's threads gain nothing here and would use up each other's time limits.
+        self._turn = Lock()
 
     def teardown(self, worker: Worker) -> None:
         self._scratch.cleanup()

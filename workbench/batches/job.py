@@ -16,7 +16,7 @@ class Engine(NamedTuple):
 
 
 class Job(Protocol):
-    """Turns each item into text, whatever came before it. It is pickled for the workers."""
+    """The work of a command: it turns each item into text, whatever came before. It is pickled for the workers."""
 
     @property
     def batch_size(self) -> int: ...
@@ -28,7 +28,7 @@ class Job(Protocol):
     def renderer(self, engine: Engine, note: Callable[[str], None]) -> Callable[[Any], str]: ...
 
     def name_of(self, item: Any) -> str:
-        """For a message about the item."""
+        """How a message names the item."""
 
 
 class Reply(NamedTuple):

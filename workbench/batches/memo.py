@@ -9,7 +9,7 @@ _Value = TypeVar("_Value")
 
 
 class Memo(dict[str, _Value]):
-    """`memo[key]` is `compute(key)`. A hit runs no Python code, and so costs a fraction of a call."""
+    """A dict in which `memo[key]` is `compute(key)`. A hit runs no Python code, so it costs less than a call."""
 
     def __init__(self, compute: Callable[[str], _Value]) -> None:
         self._compute = compute

@@ -13,7 +13,7 @@ from ...core.errors import PattaraiError
 from .job import Job, Pool, Reply, WorkerLostError
 from .memo import MOST_REMEMBERED
 
-_BATCHES_PER_WORKER = 8  # under way at once: enough that a slow batch leaves no worker idle
+_BATCHES_PER_WORKER = 8  # This many batches are under way at once, so that one slow batch leaves no worker idle.
 _STOP_SECONDS = 1.0
 
 
@@ -21,11 +21,12 @@ class _Sent(NamedTuple):
     items: list[Any]
     asked: list[Any]  # the items that went to a worker
     wait: Callable[[], Reply]
-    texts: dict[Any, str]  # if items recur: those of earlier batches, which are written by the time this one is
+    # Texts to reuse for items that recur. They come from earlier batches, which are written before this one.
+    texts: dict[Any, str]
 
 
 def write_in_order(job: Job, items: Iterable[Any], pool: Pool, stream: TextIO, note: Callable[[str], None]) -> int:
-    """Returns how many items were left out because they kill their worker."""
+    """Run the items on the pool and write their texts in order. Returns how many were left out for killing a worker."""
     return _Conveyor(job, pool, stream, note).carry(items)
 
 
@@ -111,7 +112,8 @@ class _Conveyor:
     def _next(self) -> _Sent | None:
         with self._changed:
             while not (self._sent or self._stopped):
-                self._writer_idle = True  # before looking: the reader adds an item and then looks at this
+                # Set this before looking for items. The reader adds an item and then reads this flag, so none is missed.
+                self._writer_idle = True
                 if self._unsent:
                     self._send()
                 elif self._all_read:
@@ -123,7 +125,10 @@ class _Conveyor:
             return None if self._stopped else self._sent.popleft()
 
     def _texts_of(self, items: Sequence[Any], wait: Callable[[], Reply], again: bool = False) -> list[str]:
-        """A batch whose worker dies is run again, and then halved until the item at fault is alone."""
+        """The batch's results.
+
+        A batch whose worker dies is run again, and then halved until the item at fault is alone.
+        """
         try:
             texts, notes = wait()
         except WorkerLostError:

@@ -16,12 +16,16 @@ from .job import Engine, Job, Reply
 if TYPE_CHECKING:
     from ...grammar import Grammar
 
-_READ_WHEN_NEEDED = ["transliteration.toml", "tools/**/*"]  # of a morphology's files, those that no build holds
+# These files of a morphology are read when they are needed, so no build holds them.
+_READ_WHEN_NEEDED = ["transliteration.toml", "tools/**/*"]
 
 
 @dataclass(frozen=True)
 class Kit:
-    """The build is sent, not its sources, which may have been saved again or have mistakes in them."""
+    """All that a worker needs for a job.
+
+    The build is sent, not its sources, which may have been saved again or have mistakes in them.
+    """
 
     job: Job
     folder: Path
@@ -33,13 +37,13 @@ class Kit:
 
     @classmethod
     def of(cls, job: Job, engine: Engine, learned: Learned) -> "Kit":
-        """For a worker that shares this machine's files."""
+        """A kit for a worker that shares this machine's files."""
         morphology, parser = engine
         syntax = (parser.grammar, parser.folder) if parser else None
         return cls(job, morphology.folder, morphology.model, syntax, learned)
 
     def packed(self) -> "Kit":
-        """For a worker that shares no files."""
+        """A kit that also carries the files, for a worker that shares none."""
         store, built = Cache(), {}
         for name in (name for layer in self.model.layers for name in (layer.network, layer.entries) if name):
             if (data := store.read(name)) is None:

@@ -17,7 +17,7 @@ _MOST_FAILED_STARTS = 3  # in a row
 
 
 class Processes:
-    """Each thread drives one worker, and starts it when it has the first batch for it."""
+    """A pool of worker processes. Each thread drives one, and starts it when it has the first batch for it."""
 
     def __init__(self, kit: Kit, size: int) -> None:
         self.size, self._kit = size, pickle.dumps(kit)
@@ -76,7 +76,7 @@ def _bury(worker: "subprocess.Popen[bytes]") -> None:
 
 
 def serve(requests: IO[bytes], replies: IO[bytes]) -> None:
-    """The worker's side: a kit, then batches until the input closes."""
+    """The worker's side: it receives a kit, and then runs batches until its input closes."""
     runner = None
     while True:
         reply: Reply | PattaraiError | None = None

@@ -99,7 +99,7 @@ class _Commands(Group):
 
 
 def _abandon_output() -> None:
-    """Python flushes standard output once more at exit, which must not fail again."""
+    """Send standard output nowhere. Python flushes it once more at exit, and that must not fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
@@ -117,7 +117,8 @@ def pattarai(ctx: click.Context) -> None:
     if ctx.invoked_subcommand is None:
         assert isinstance(ctx.command, click.Group)
         if default := ctx.command.get_command(ctx, _DEFAULT_COMMAND):
-            with default.make_context(_DEFAULT_COMMAND, [], ctx) as own:  # which reads its environment variables
+            # Making a context of its own lets the command read its environment variables.
+            with default.make_context(_DEFAULT_COMMAND, [], ctx) as own:
                 default.invoke(own)
         else:
             click.echo(ctx.get_help())

@@ -7,7 +7,7 @@ import click
 
 
 class Group(click.Group):
-    """It hands a -w DIR that stands before a subcommand on to it, and shows each one's summary whole."""
+    """A command with subcommands. It hands on a -w DIR that stands before one, and shows their summaries whole."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         at = 2 if args[:1] in (["-w"], ["--workspace"]) else int(args[0].startswith("--workspace=")) if args else 0

@@ -14,7 +14,7 @@ from .loading import find_workspace, note
 if TYPE_CHECKING:
     from ...morphology.learned.segmenter import Segmenter
 
-# Read when numpy is imported. Training has only short vectors, so further threads would just spin.
+# numpy reads these when it is imported. Training has only short vectors, so further threads would just spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 FILE = click.Path(path_type=Path, readable=False)

@@ -8,7 +8,10 @@ _PATIENCE_SECONDS = 3
 
 
 def end_on_signals(status: int) -> None:
-    """Both raise KeyboardInterrupt. Python cannot do that while it is inside foma, so then the process just ends."""
+    """Make Ctrl-C and `kill` end the command.
+
+    Both raise KeyboardInterrupt. Python cannot do that while it is inside foma, so then the process just ends.
+    """
     if os.name != "posix":
         return
     heard = Event()

@@ -67,7 +67,7 @@ class Selection(NamedTuple):
 
 
 def load_items(workspace: Workspace, names: Sequence[str], tags: Sequence[str], ids: Sequence[str]) -> Selection:
-    """An empty suite is an error, so that a test can never pass by running nothing."""
+    """The chosen items. An empty suite is an error, so that a test can never pass by running nothing."""
     bench, problems = workspace.bench(), Problems()
     suites = bench.load(names)
     for warning in [*([] if names else bench.unread_files()), *(w for suite in suites for w in suite.warnings)]:
@@ -84,7 +84,10 @@ def load_items(workspace: Workspace, names: Sequence[str], tags: Sequence[str], 
 def load_with_parser(
     workspace: Workspace, names: Sequence[str], tags: Sequence[str], ids: Sequence[str]
 ) -> tuple[Selection, Parser]:
-    """Reports the mistakes in both at once. The last good build will not do, as it is not what is being tested."""
+    """Load the items and the grammar.
+
+    Reports the mistakes in both at once. The last good build will not do, as it is not what is being tested.
+    """
     problems = Problems()
     with problems.collecting():
         selection = load_items(workspace, names, tags, ids)
@@ -95,7 +98,7 @@ def load_with_parser(
 
 
 def run_items(selection: Selection, parser: Parser, seconds: float, jobs: int | None, **options: Any) -> Run:
-    """The run is not yet in the history. `options` are those of `Bench.run`."""
+    """Run the items with a progress bar, and keep the run out of the history. `options` are those of `Bench.run`."""
     bench, suites, items = selection
     with _progress_bar(len(items)) as progress:
         return bench.run(parser, suites, items, progress=progress, seconds=seconds, jobs=jobs, keep=False, **options)

@@ -12,7 +12,7 @@ _HEADINGS = ["items", *Status, "coverage", "over-gen.", "parses", "most", "words
 
 
 def percent(share: float | None) -> str:
-    """100% and 0% are never the result of rounding."""
+    """A share as a percentage. It shows 100% or 0% only if that is exact, and never by rounding."""
     return "" if share is None else f"{share if share in (0, 1) else min(max(share, 0.001), 0.999):.1%}"
 
 

@@ -22,7 +22,7 @@ _CHARTS: list[tuple[str, Callable[[Summary], float | None], Callable[[float], st
 
 
 def html_report(run: Run, history: Sequence[RunInfo] = (), style: Style = DEFAULT_STYLE) -> str:
-    """The trend is drawn from the runs in `history` that are comparable with this one."""
+    """The whole page. Its trend is drawn from the runs in `history` that had the same items."""
     info, css = run.info, (Path(__file__).parent / "assets" / "report.css").read_text("utf-8")
     about = [f"Run {info.number}" * bool(info.number), info.name, when(info), f"grammar {info.grammar}"]
     parts = [

@@ -10,7 +10,10 @@ _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 280, 110, 52, 10, 10, 22
 
 
 def chart(title: str, points: Sequence[tuple[RunInfo, float]], show: Callable[[float], str]) -> str:
-    """The scale runs from the least value to the greatest, and says so, since most changes are small."""
+    """The values as a line.
+
+    The scale runs from the least value to the greatest, and says so, since most changes are small.
+    """
     low, high = min(value for _, value in points), max(value for _, value in points)
     step, base = (_WIDTH - _LEFT - _RIGHT) / max(len(points) - 1, 1), _HEIGHT - _BOTTOM
 

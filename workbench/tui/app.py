@@ -269,7 +269,7 @@ class Workbench(App[object]):
         self.engine.cancel()
 
     def action_help_quit(self) -> None:
-        """^c, where it has nothing to copy."""
+        """Textual calls this for ^c when there is nothing to copy. It cancels the work in hand, if there is any."""
         if self.status.progress:
             self.engine.cancel()
         else:

@@ -10,7 +10,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 class WithoutEscapes(LineFilter):
-    """They are dropped and not shown as signs, since the line has been laid out with no room for them."""
+    """A filter that drops control characters. The line is already laid out, so it has no room for signs of them."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [s._replace(text=_CONTROL.sub("", s.text)) if _CONTROL.search(s.text) else s for s in segments]

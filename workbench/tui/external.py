@@ -29,13 +29,14 @@ def editor_command(place: Place) -> list[str]:
 
 
 def edit_outside(app: App[object], place: Place) -> None:
-    """The editor has the terminal until it ends."""
+    """Open the place in the user's own editor, which has the terminal until it ends."""
     command, failure = editor_command(place), None
     try:
         with app.suspend():
             try:
                 subprocess.run(command, check=False)
-            except OSError as error:  # raised here, it would leave the app suspended
+            # The error is raised after this block, since raising it inside would leave the app suspended.
+            except OSError as error:
                 failure = error
     except SuspendNotSupported:
         raise PattaraiError("This terminal cannot be handed to another program.") from None

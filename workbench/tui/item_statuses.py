@@ -10,7 +10,7 @@ from ...testsuites.running.changes import changes
 
 
 class News(NamedTuple):
-    """What a run did to the items that had a result before it. Those that `differ` keep their status."""
+    """Which items a run fixed and broke. Those that `differ` have another result and the same status."""
 
     broke: list[Item]
     changed: list[Item]
@@ -21,7 +21,7 @@ class News(NamedTuple):
 
 @dataclass(frozen=True)
 class Standing:
-    """All by item key. A `stale` outcome is from another grammar or item; `owed` are the stale ones to run unasked."""
+    """Each item's last outcome. It is `stale` if the grammar or the item has changed, and `owed` if a rerun is due."""
 
     suites: Sequence[Suite] = ()
     grammar: tuple[str, ...] = ()
@@ -50,7 +50,7 @@ class Standing:
         return Standing(suites, grammar, outcomes, stale, owed)
 
     def after(self, outcomes: Iterable[Outcome]) -> "Standing":
-        """A run, whole or cancelled, settles all that was owed."""
+        """The statuses after a run. Even a cancelled run leaves nothing owed, or it would start again at once."""
         new = {outcome.item.key: outcome for outcome in outcomes}
         return replace(self, outcomes={**self.outcomes, **new}, stale=self.stale.difference(new), owed=frozenset())
 

@@ -28,7 +28,7 @@ class _Host(Protocol):
 
 
 def described_bindings(node: DOMNode) -> list[Binding]:
-    """A binding with a tooltip is an action for the palette and the help."""
+    """The keys that the palette and the help list, which are those with a tooltip."""
     return [binding for binding in type(node).BINDINGS if isinstance(binding, Binding) and binding.tooltip]
 
 

@@ -14,7 +14,10 @@ from .lettering import Lettering
 
 @dataclass
 class Session:
-    """With errors among the `problems`, `parser` is the last good build, if there ever was one."""
+    """The workspace and its present state.
+
+    With errors among the `problems`, `parser` is the last good build, if there ever was one.
+    """
 
     workspace: Workspace
     lettering: Lettering
@@ -28,7 +31,7 @@ class Session:
         return [problem for problem in self.problems if problem.severity == "error"]
 
     def files(self) -> list[Path]:
-        """The workspace's files, without hidden ones and editors' leavings."""
+        """The workspace's files, without hidden ones and editors' backup copies."""
         return [
             path
             for folder in (self.workspace.folder(part) for part in sorted(PARTS))
@@ -42,7 +45,7 @@ class Session:
         return (inside[0] / inside[1]).as_posix() if inside else str(file)
 
     def own(self, place: Place) -> Place:
-        """The place in this workspace, though it may date from before the workspace was made."""
+        """The same place in this workspace, for one that was noted in the built-in grammar before the copy was made."""
         inside = self._split(Path(place.file))
         return place._replace(file=str(self.workspace.folder(inside[0].name) / inside[1])) if inside else place
 

@@ -44,7 +44,7 @@ def command(host: str, port: int, max_bytes: int, timeout: float, folder: Path |
 
 
 def _listen(host: str, port: int) -> socket.socket:
-    """Done before the grammar is built, so that a port in use is reported at once and plainly."""
+    """Open the port. This comes before the grammar is built, so that a port in use is reported at once."""
     if not host.strip():  # to a socket, this would mean every address
         raise PattaraiError("--host is empty. Leave it out to serve only this machine.")
     try:

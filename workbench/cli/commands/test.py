@@ -88,11 +88,11 @@ def command(watch: bool, folder: Path | None, **options: Any) -> None:
 
 
 def _test(workspace: Workspace, request: _Request, memo: WordMemo | None = None) -> Run:
-    """Only --watch has a `memo`."""
+    """Run the items once and report on them."""
     selection, parser = load_with_parser(workspace, request.names, request.tags, request.ids)
     script, bench = ScriptChoice(request.script_name, parser.morphology), selection.bench
     if request.output_file:
-        note_output(request.output_file)  # before the run, not after it
+        note_output(request.output_file)  # Refuse to overwrite an input now, and not after a long run.
     if request.last_failed:
         selection = _last_failed(selection)
     earlier, told = None, set[str]()
@@ -178,7 +178,7 @@ def _pieces(run: Run, request: _Request, closing: list[str], script: ScriptChoic
 
 
 def _watch(workspace: Workspace, request: _Request) -> None:
-    """Ends only with Ctrl-C."""
+    """Run the items again after each save, until Ctrl-C."""
     from watchfiles import watch
 
     folders = [workspace.folder(part).resolve() for part in PARTS if workspace.folder(part).is_dir()]

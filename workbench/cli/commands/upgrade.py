@@ -59,7 +59,7 @@ def command(
         upgrade = plan_upgrade(root)
         trial = try_upgrade(upgrade, note) if upgrade.changes else Trial()
         if output_file:
-            note_output(output_file)  # before the upgrade, not after it
+            note_output(output_file)  # Refuse to overwrite an input now, while nothing has changed.
         with output(output_file) as stream:
             if not dry_run:
                 upgrade.apply()

@@ -90,7 +90,7 @@ def _main(root: str) -> None:
         for problem in error.problems:
             say(astuple(problem))
     except PattaraiError:
-        pass  # the parent meets it too, and shows it
+        pass  # The parent process loads the workspace next, meets the same error, and shows it.
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ _SECONDS_BETWEEN_REPORTS = 0.1
 
 @dataclass
 class _Round:
-    """`asked` are the items that the user wants run, whether or not they need it."""
+    """One pass of building and running. `asked` are the items that the user wants run, even if nothing changed."""
 
     asked: frozenset[str] = frozenset()
     note: str = ""
@@ -36,7 +36,7 @@ class _Round:
 
 
 class Engine(Widget):
-    """It draws nothing. Rounds take turns, and a new one cancels the one before it."""
+    """An unseen widget that builds and runs in the background. A new round cancels the one before it."""
 
     @dataclass
     class Progress(Message):
@@ -58,7 +58,7 @@ class Engine(Widget):
 
     @dataclass
     class Finished(Message):
-        """`news` is None if nothing was run."""
+        """A round has ended. `news` is None if it ran nothing."""
 
         standing: Standing | None = None
         news: News | None = None
@@ -132,7 +132,8 @@ class Engine(Widget):
             except Exception:
                 self.post_message(self.Finished(note="The run could not be finished."))
                 raise
-        return None if this.superseded else ending  # what it left undone is still owed
+        # A superseded round reports nothing. The next round runs the items that it left undone.
+        return None if this.superseded else ending
 
     def _build_and_run(self, this: _Round) -> Message:
         session, problems = self._session, Problems()
@@ -207,7 +208,7 @@ class Engine(Widget):
 
 
 def _is_new(bench: Bench, standing: Standing) -> bool:
-    """Merely opening the workbench again adds nothing to the history."""
+    """Whether the grammar or the items differ from the last run's. Merely reopening the workbench adds no run."""
     runs = bench.history.runs()
     this = (*standing.grammar[:2], len(standing.items))
     return not runs or (runs[-1].morphology, runs[-1].syntax, runs[-1].summary.items) != this

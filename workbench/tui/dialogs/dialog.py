@@ -19,7 +19,10 @@ CANCEL = "cancel"
 
 
 class Dialog(ModalScreen[_Answer | None]):
-    """A button runs the action that it is named for. What fails is shown in the dialog, which stays open."""
+    """The frame of a dialog.
+
+    A button runs the action that it is named for. What fails is shown in the dialog, which stays open.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", CANCEL, show=False)]
 
@@ -59,7 +62,10 @@ class Dialog(ModalScreen[_Answer | None]):
 
 
 class Question(Dialog[str]):
-    """Its result is the name of the answer. The first answer is the default, so it must lose nothing."""
+    """A question with a button for each answer.
+
+    Its result is the name of the answer. The first answer is the default, so it must lose nothing.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("left", "app.focus_previous", show=False),
@@ -80,7 +86,10 @@ class Question(Dialog[str]):
 
 
 class Prompt(Dialog[_Answer]):
-    """Its result is what `read` makes of the line. If that raises `PattaraiError`, the user can try again."""
+    """A question with a line to fill in.
+
+    Its result is what `read` makes of the line. If that raises `PattaraiError`, the user can try again.
+    """
 
     def __init__(self, title: str, text: str, value: str, verb: str, read: Callable[[str], _Answer]) -> None:
         super().__init__()

@@ -26,7 +26,7 @@ Below it, one a line: tags: note: has: lacks: tree: subject: reading: parses:
 
 
 def _with_fields_indented(text: str) -> str:
-    """The box holds one item, so a field below its first line can only be that item's."""
+    """The text with its fields indented. The box holds one item, so every later line belongs to that item."""
     indent = re.search(r"(?m)^[ \t]+(?=\S)", text)
     return re.sub(r"\n(?=[a-z]+:)", "\n" + (indent[0] if indent else "    "), text)
 
@@ -37,7 +37,10 @@ class _Saved(Message, bubble=False):
 
 
 class ItemDialog(Dialog[None]):
-    """An `item` that has a suite is changed where it stands; any other is added to one."""
+    """A box for writing a suite item.
+
+    An `item` that has a suite is changed where it stands; any other is added to one.
+    """
 
     AUTO_FOCUS = "CodeArea"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+s", "save", show=False)]

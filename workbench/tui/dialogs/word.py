@@ -94,7 +94,7 @@ class WordDialog(Dialog[Entry]):
         values, workspace = self._values(), self._session.workspace
 
         def add() -> _Added:
-            # The workspace may be newer than the build that the panes have.
+            # Load the morphology again, since its files may be newer than the build that the panes have.
             morphology = Morphology.last_good(workspace.folder("morphology")) or workspace.morphology()
             added, existing = add_entries(morphology, [self._entry(*values)])
             if not added:

@@ -106,7 +106,7 @@ class HistoryPane(Pane):
                 comparison = compare_runs(history.load(earlier), history.load(run.number))
             except PattaraiError as error:
                 return _Compared("Differences", [], str(error))
-            # Beside a busy screen, the time of one item says little.
+            # Leave out items that are only slower, since drawing the screen disturbs their times.
             shifts = [shift for shift in comparison.shifts if shift.kinds != [Kind.SLOWER]]
             return _Compared(
                 f"Differences from run {earlier} to {run.number}: {len(shifts):,}", shifts, "No differences."

@@ -28,14 +28,14 @@ class Pane(TabPane):
         self.session = session
 
     def enter(self) -> None:
-        # At once, unlike `focus`, so that keys typed ahead come here.
+        # Unlike `focus`, this takes effect at once, so keys that were typed ahead come here.
         self.screen.set_focus(self.query_one(self.FIRST_FOCUS))
 
     def grammar_changed(self) -> None:
-        """There is a new parser."""
+        """The app calls this when there is a new parser."""
 
     def results_changed(self) -> None:
-        """The suites, their outcomes or the problems are new."""
+        """The app calls this when the suites, their outcomes or the build's problems are new."""
 
     def rows(self, id: str) -> RowList:
         return self.query_one(f"#{id}", RowList)

@@ -20,7 +20,7 @@ FILTERS: dict[str, Collection[Status | None]] = {
 
 
 def filtered(standing: Standing, name: str, search: str, lettering: Lettering) -> list[Item]:
-    """An item must hold each word of the search, as it is typed or as any scheme would read it."""
+    """The items that hold each word of the search, as it is typed or as any romanisation would read it."""
     items = [item for item in standing.items if standing.status(item) in FILTERS[name]]
     for word in search.split():
         spellings = {word.casefold()}

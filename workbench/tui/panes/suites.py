@@ -143,7 +143,7 @@ class SuitesPane(Pane):
         self._run([outcome.item for outcome in outcomes if outcome.status.is_alarm], "Nothing has failed or changed.")
 
     def _change(self, change: Callable[[Bench], str]) -> None:
-        """`change` returns what the status line is to say."""
+        """Make a change to the suites in the background. `change` returns what the status line is to say."""
 
         def job() -> Wrote:
             return Wrote(change(self.session.workspace.bench()))

@@ -111,7 +111,7 @@ class WordsPane(Pane):
         morphology, entry, variants = self.session.parser.morphology, self._word.entry, self._with_variants
 
         def inflect() -> _Inflected:
-            # By way of the lemma, so that a suppletive word has all its stems.
+            # Look the paradigm up by its lemma, so that a suppletive word has all its stems.
             whole = lemma_paradigms(morphology, entry.lemma, guess=False, variants=variants)
             same = (p for p in whole if (p.entry.word_class, p.entry.labels) == (entry.word_class, entry.labels))
             return _Inflected(next(same, None) or entry_paradigm(morphology, entry, variants=variants))

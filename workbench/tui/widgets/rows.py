@@ -32,7 +32,10 @@ _LINES_KEPT = 256
 
 
 class Row(NamedTuple):
-    """Enter leads to its `place`, which `about` names. `hang` begins its further lines if it is wrapped."""
+    """One entry of a list.
+
+    Enter leads to its `place`, which `about` names. `hang` begins its further lines if it is wrapped.
+    """
 
     spans: Sequence[Span] = ()
     place: Place | None = None
@@ -71,7 +74,7 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
 
     @dataclass
     class Chosen(Message):
-        """Enter or a double click, on a row with a value and no place."""
+        """The user pressed Enter or double-clicked on a row that has a value and no place."""
 
         rows: "RowList"
         value: Any
@@ -92,7 +95,7 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self._starts: Sequence[int] = [0]  # each row's first line, and the end
 
     def show(self, rows: Sequence[Row] | Callable[[int], Sequence[Row]], title: str = "", cursor: int = 0) -> None:
-        """Rows that are wrapped to fit. A function gets the width, and is asked again when it or the script changes."""
+        """Show rows, wrapped to fit. A function is given the width, and is asked again when it or the script changes."""
         self._lay_out, self._header = rows if callable(rows) else lambda _: rows, None
         self._shown(title, cursor)
 
@@ -113,7 +116,7 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
 
     @property
     def text(self) -> str:
-        """All that it holds, in the chosen letters."""
+        """The text of all the rows, in the script or romanisation that is in use."""
         return "\n".join(self._text(row).plain for row in self.rows)
 
     def _shown(self, title: str, cursor: int) -> None:

@@ -25,7 +25,7 @@ _MOST_NAMED = 3
 
 
 class StatusLine(Widget):
-    """A click on it cancels the work, or leads to what it speaks of."""
+    """The line at the foot of the screen. A click cancels the work in hand, or leads to what the line speaks of."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -98,7 +98,7 @@ class StatusLine(Widget):
 
 
 def _told(news: News) -> list[Span]:
-    """The counts come first, since a narrow terminal may have no room for the names."""
+    """The news in words. The counts come first, since a narrow terminal may have no room for the names."""
     kinds = [("broke", "bad", news.broke), ("changed", "warn", news.changed), ("fixed", "good", news.fixed)]
     kinds = [kind for kind in kinds if kind[2]]
     if not kinds:

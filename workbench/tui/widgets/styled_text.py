@@ -18,7 +18,7 @@ _NARROWEST_WRAP = 8
 
 
 class Span(NamedTuple):
-    """A click on it runs `action`, if it has one."""
+    """A stretch of text in one ink, which is a named style. A click on it runs `action`, if it has one."""
 
     text: str
     ink: str = ""
@@ -26,13 +26,13 @@ class Span(NamedTuple):
 
 
 class Inkwell(Widget):
-    """The one widget that the inks' styles are applied to. On every list, they would slow each change of focus."""
+    """An unseen widget that holds the inks' styles. Styling every list with them would slow each change of focus."""
 
     COMPONENT_CLASSES: ClassVar[set[str]] = {f"ink--{name}" for name in _NAMES.split()}
 
 
 def ink_style(widget: Widget, ink: str) -> Style:
-    """Without a background, so that a cursor shows through it."""
+    """The style of an ink. It has no background, so that a cursor shows through it."""
     if not ink:
         return Style()
     style = widget.app.query_one(Inkwell).get_component_rich_style(f"ink--{ink}")
@@ -54,7 +54,10 @@ def clipped(text: Text, width: int) -> Text:
 
 
 def wrapped(text: Text, width: int, hang: Text) -> Iterator[Text]:
-    """Lines break after a space, or before a label of an analysis. `hang` begins each line but the first."""
+    """The text cut into lines.
+
+    Lines break after a space, or before a label of an analysis. `hang` begins each line but the first.
+    """
     if width - hang.cell_len < _NARROWEST_WRAP:
         yield clipped(text, width)
         return
@@ -76,7 +79,7 @@ def padded(text: str, width: int) -> str:
 
 
 def with_whole_letters(strip: Strip) -> Strip:
-    """A cursor or a selection covers characters. A terminal needs a letter's characters to come together."""
+    """The line with each letter in one piece. A cursor may cover part of a letter, which a terminal cannot draw."""
     segments: list[Segment] = []
     for segment in strip:
         if segments and segment.text and unicodedata.category(segment.text[0])[0] == "M":

@@ -21,7 +21,10 @@ _LAST_WORD = re.compile(r"[^\s+|=:,()\[\]{}\"]*$")
 
 
 class CodeArea(TextArea):
-    """Romanising never changes the text. It is a view of every line but the one that is being edited."""
+    """A text area with highlighting.
+
+    Romanising never changes the text. It is a view of every line but the one that is being edited.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+n", "to_script", "To script"),
@@ -41,7 +44,7 @@ class CodeArea(TextArea):
 
     @property
     def _wraps(self) -> bool:
-        """A romanised line is longer than the one that the wrapping was worked out for."""
+        """Whether lines are wrapped. They are not while romanised, since the wrapping was worked out for the script."""
         return self._suffix != ".tsv" and self.document.line_count <= _MOST_LINES_WRAPPED and not self._lettering.scheme
 
     def redraw(self) -> None:
@@ -78,7 +81,7 @@ class CodeArea(TextArea):
         return (row, after) if after > column else super().get_cursor_right_location()
 
     def action_delete_left(self) -> None:
-        """One character, so that a wrong vowel sign can be mended alone."""
+        """Delete one character and not the whole letter, so that a wrong vowel sign can be mended alone."""
         row, column = self.cursor_location
         if column and self.selection.is_empty:
             self.delete((row, column - 1), (row, column), maintain_selection_offset=False)

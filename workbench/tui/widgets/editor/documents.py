@@ -6,7 +6,7 @@ from textual.widgets.text_area import Document, WrappedDocument
 
 class QuickDocument(Document):
     def get_size(self, tab_width: int) -> Size:
-        """By characters, which in an Indic script are never fewer than cells."""
+        """Measure by characters, which is quick. In an Indic script there are never fewer of them than cells."""
         return Size(max(len(line.expandtabs(tab_width)) for line in self.lines), self.line_count)
 
 
@@ -14,7 +14,7 @@ class QuickWrapping(WrappedDocument):
     _wrapped_for: tuple[int, int | None] | None = None
 
     def wrap(self, width: int, tab_width: int | None = None) -> None:
-        """Edits keep the wrapping up to date by themselves."""
+        """Wrap the text only when the width changes, since edits keep the wrapping up to date by themselves."""
         if self._wrapped_for != (width, tab_width):
             self._wrapped_for = (width, tab_width)
             super().wrap(width, tab_width)

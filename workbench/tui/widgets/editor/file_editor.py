@@ -17,13 +17,17 @@ class ConflictError(PattaraiError):
 
 
 class FileEditor(CodeArea):
-    """`base` is the file's text as it was last read or written. A file that does not exist is empty."""
+    """The editor of one file.
+
+    `base` is the file's text as it was last read or written. A file that does not exist is empty.
+    """
 
     def __init__(self, lettering: Lettering, path: Path) -> None:
         self.path, self.is_in_conflict = path, False
         self.base, self._encoding = self._read()
         super().__init__(lettering, self.base, path.suffix)
-        self._clean = self.text  # unlike `base`, it has one kind of line end
+        # The text when there is nothing to save. Unlike `base`, it has only one kind of line end.
+        self._clean = self.text
 
     def _read(self) -> tuple[str, str]:
         return read_as_written(self.path) if self.path.exists() else ("", "utf-8")
@@ -54,7 +58,7 @@ class FileEditor(CodeArea):
         return False
 
     def restore(self, text: str, base: str) -> None:
-        """Take up unsaved text from an earlier session, which began from `base`."""
+        """Take up unsaved text from an earlier use of the workbench, when the file's text was `base`."""
         self._replace_all(text)
         self.is_in_conflict, self.base = base != self.base, base
 

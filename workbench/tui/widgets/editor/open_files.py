@@ -23,7 +23,7 @@ class OpenFiles(Container):
         return [editor for editor in self.editors if editor.is_unsaved]
 
     async def open(self, path: Path) -> FileEditor:
-        """Raises `PattaraiError` if the file cannot be read as text."""
+        """Bring a file into view. Raises `PattaraiError` if it cannot be read as text."""
         editor = next((editor for editor in self.editors if editor.path == path), None)
         if editor is None:
             editor = FileEditor(self._session.lettering, path)
@@ -38,7 +38,7 @@ class OpenFiles(Container):
         return editor
 
     def follow_disk(self) -> list[FileEditor]:
-        """Returns the editors whose unsaved text has newly come into conflict with their files."""
+        """Reload the files that have changed on disk. Returns the editors whose unsaved text now conflicts with them."""
         conflicts = []
         for editor in self.editors:
             was_in_conflict = editor.is_in_conflict
