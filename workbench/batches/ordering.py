@@ -112,7 +112,7 @@ class _Conveyor:
     def _next(self) -> _Sent | None:
         with self._changed:
             while not (self._sent or self._stopped):
-                # Set this before looking for items. The reader adds an item and then reads this flag, so none is missed.
+                # Set this before looking. The reader adds an item and then reads this flag, so none is missed.
                 self._writer_idle = True
                 if self._unsent:
                     self._send()

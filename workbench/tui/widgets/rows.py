@@ -95,7 +95,7 @@ class RowList(ScrollView, can_focus=True, inherit_bindings=False):
         self._starts: Sequence[int] = [0]  # each row's first line, and the end
 
     def show(self, rows: Sequence[Row] | Callable[[int], Sequence[Row]], title: str = "", cursor: int = 0) -> None:
-        """Show rows, wrapped to fit. A function is given the width, and is asked again when it or the script changes."""
+        """Show rows, wrapped to fit. A function gets the width, and is asked again when it or the script changes."""
         self._lay_out, self._header = rows if callable(rows) else lambda _: rows, None
         self._shown(title, cursor)
 

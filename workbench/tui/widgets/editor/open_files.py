@@ -38,7 +38,7 @@ class OpenFiles(Container):
         return editor
 
     def follow_disk(self) -> list[FileEditor]:
-        """Reload the files that have changed on disk. Returns the editors whose unsaved text now conflicts with them."""
+        """Reload the files that have changed on disk. Returns the editors whose unsaved text now conflicts."""
         conflicts = []
         for editor in self.editors:
             was_in_conflict = editor.is_in_conflict
