@@ -1,12 +1,13 @@
 """From a word to its ranked readings."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 
 from .model import JOIN_PROBE, Entry, Join, Model
-from .reading import Member, Reading, analysis_of, inflect, simple_reading
+from .reading import Member, Reading, analysis_of, as_copy, inflect, simple_reading
 from .text.marks import is_aside, is_label
 from .transducers.layers import Stems
 from .transducers.morph_paths import Paths
@@ -40,6 +41,7 @@ class Analyser:
         self._core_only = [f"+{run}+" for run in model.ranking.core_only.split()]
         self._homonyms = [set(pair.split("/")) for pair in model.ranking.homonyms.split()]
         self._lightest_join = min((morph.weight for morph in model.morphs if morph.join), default=math.inf)
+        self._repeats = tuple(f"<{morph.name}" for morph in model.morphs if morph.join and morph.join.repeats)
         self.reweigh_guesses: Callable[[str, list[Reading]], list[Reading]] | None = None  # set it before any look-up
         self._parts: dict[tuple[str, int], tuple[float, tuple[Reading, ...]]] = {}  # with the limit of their search
         self._chains: dict[str, tuple[str, float]] = {}  # the class and the least weight
@@ -72,7 +74,7 @@ class Analyser:
         sounds = self._model.script.to_sounds(word)
         if len(word) > LONGEST_WORD or not self._model.script.alphabet.issuperset(sounds):
             return ()
-        outputs = [(stems, output) for stems in self._guessers for output in stems.network.up(sounds)]
+        outputs = [(stems, output) for stems in self._guessers for output in stems.look_up(sounds)]
         found = [reading for stems, output in outputs for reading in self._readings(stems, output, math.inf)]
         return _ranked(self.reweigh_guesses(word, found) if self.reweigh_guesses and found else found, margin)
 
@@ -106,7 +108,7 @@ class Analyser:
         found: list[Reading] = []
         for stems in layers:
             if stems.weight <= limit:
-                for output in stems.network.up(sounds):
+                for output in stems.look_up(sounds):
                     for reading in self._readings(stems, output, limit):
                         found.append(reading)
                         limit = min(limit, reading.weight + margin)
@@ -114,10 +116,14 @@ class Analyser:
             if stems.weight + self._lightest_join > limit:
                 continue
             least_weight = self._least_weights[stems]
-            for output in stems.network.up(sounds + JOIN_PROBE):
+            for output in stems.look_up(sounds + JOIN_PROBE):
                 start, _, rest = output.rpartition(">")
                 room = limit - least_weight(start)
                 if room < 0:
+                    continue
+                if start.endswith(self._repeats):
+                    for first in self._readings(stems, output, limit):
+                        found += self._repeated(first, rest[:-1], limit)
                     continue
                 seconds = self._known(rest[:-1], members - 1, min(room, self._model.ranking.ceiling))
                 if seconds and seconds[0].weight <= room:
@@ -197,6 +203,24 @@ class Analyser:
             layer = max(first.layer, second.layer, key=self._layer_weights.__getitem__)
             features = self._features_of(labels)
             yield Reading(analysis_of(members), lemma, weight, False, layer, labels, features, members)
+
+    def _repeated(self, first: Reading, rest: str, limit: float) -> Iterator[Reading]:
+        """Reduplication is not finite-state, so it is here that the rest of the word is matched with the stem."""
+        entry, inflection = first.members[0]
+        morph = inflection.last_morph
+        assert morph and morph.join
+        join = morph.join
+        replaced = re.match(join.replaced, entry.stem)
+        if not (replaced and rest.startswith(join.echo)):
+            return
+        for second in self._known(replaced[0] + rest[len(join.echo) :], 1, self._model.ranking.ceiling):
+            if second.members[0].entry == entry and accepts(join, second):
+                copy = as_copy(self._model, second.members[0])
+                members, labels = (*first.members, copy), first.labels + copy.inflection.labels
+                if (weight := first.weight + copy.inflection.weight) <= limit:
+                    features = self._features_of(labels)
+                    analysis = analysis_of(members)
+                    yield Reading(analysis, first.lemma, weight, False, first.layer, labels, features, members)
 
 
 def _ranked(readings: list[Reading], margin: float) -> tuple[Reading, ...]:

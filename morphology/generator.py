@@ -2,26 +2,24 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..core.cache import Cache
 from ..core.errors import PattaraiError, did_you_mean
 from .analyser import LONGEST_WORD, accepts
-from .model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph
-from .reading import Member, analysis_of, simple_reading
+from .model import STANDARD, VARIANT, Entry, Model, Morph
+from .reading import Member, analysis_of, as_copy, simple_reading
+from .surface import Surface, bare
 from .transducers.label_search import Labels, LabelSearch, Match, Wanted, without
-from .transducers.layers import Stems, load_transducer
-from .transducers.libfoma import Transducer
+from .transducers.layers import Stems
 from .transducers.morph_paths import Paths
 
-_TRIGGER = re.compile(f"<[^>]*>|{JOIN_PROBE}")
-_BOUNDARY = re.compile(f"[{SUFFIX_BOUNDARY}{WORD_BOUNDARY}]")
 _REQUEST = re.compile(r"(?P<lemma>.[^|+]*)(?P<labels>(?:\|?\+[^|+]+)*)")
 _VARIANT_WEIGHT = 1.0
 _SPACE_AROUND_SIGN = re.compile(r"(?<!\s)\s*([+|=])\s*")
 _MOST_LABELS, _LONGEST_REQUEST = 80, 4000
-_MOST_CANDIDATES = _MOST_SPELLINGS = 200
+_MOST_CANDIDATES = 200
 _MOST_FORMS = 1000
 
 
@@ -46,57 +44,71 @@ class _Candidate(NamedTuple):
 
 class Generator:
     def __init__(self, model: Model, paths: Paths, layers: list[Stems], store: Cache) -> None:
-        self._model, self._paths, self._store = model, paths, store
+        self._model, self._paths, self._surface = model, paths, Surface(model, store)
         self._layers = sorted(layers, key=lambda stems: (stems.kind == "guesser", stems.weight))
-
-    @cached_property
-    def _spelling_rules(self) -> list[Transducer]:
-        return [load_transducer(self._store, name) for name in self._model.spelling]
-
-    def _respell(self, underlying: str) -> list[str]:
-        spellings = [underlying]
-        for rule in self._spelling_rules:
-            spellings = list(dict.fromkeys(after for before in spellings for after in rule.down(before)))
-            spellings.sort(key=lambda spelt: spelt.count(VARIANT))
-            del spellings[_MOST_SPELLINGS:]
-        return spellings
 
     @cached_property
     def _known_labels(self) -> set[str]:
         used = [morph.labels for morph in self._model.morphs] + [rule.labels for rule in self._model.rules]
         return set(self._model.labels).union(*used, self._model.token_labels.values())
 
-    def generate(self, request: str, guess: bool) -> list[Form]:
-        lemma, wanted = self._read(request)
-        if len(wanted) == 1 and wanted[0].label in self._model.token_labels.values():
-            return [Form(lemma, f"{lemma}|+{wanted[0].label}", 0.0)]
-        spelt_out = lemma + "".join(f"|+{label}={value}" if value else f"|+{label}" for label, value in wanted)
+    def generate(self, request: str, guess: bool, register: str = STANDARD) -> list[Form]:
+        """A register label in the request must be in the form. `register` is only preferred to the standard."""
+        lemma, written = self._read(request)
+        if len(written) == 1 and written[0].label in self._model.token_labels.values():
+            return [Form(lemma, f"{lemma}|+{written[0].label}", 0.0)]
+        preferred, (wanted, asked) = self.register_labels(register), self._without_registers(written)
         levels = [layers for layers in self._trust_levels(guess) if any(stems.with_lemma(lemma) for stems in layers)]
-        if "|" in request and (exact := self._exactly(spelt_out, lemma, wanted, levels)):
-            return exact
+        if preferred and (forms := self._freely(lemma, wanted, levels, preferred)):
+            return forms
+        if "|" in request:
+            analysis = lemma + "".join(f"|+{label}={value}" if value else f"|+{label}" for label, value in written)
+            if exact := self._exactly(analysis, lemma, wanted, levels, asked):
+                return exact
+        return self._freely(lemma, wanted, levels, asked)
+
+    def register_labels(self, register: str) -> frozenset[str]:
+        """The labels that mark a register, of which the standard has none."""
+        names = dict.fromkeys([STANDARD, *self._model.registers.values()])
+        if register not in names:
+            hint = did_you_mean(register, names, f"The registers are: {', '.join(names)}.")
+            raise PattaraiError(f"There is no register '{register}'. {hint}")
+        return frozenset(label for label, name in self._model.registers.items() if name == register)
+
+    def _without_registers(self, written: Labels) -> tuple[Labels, frozenset[str]]:
+        """A register belongs to the whole word, so its label may stand anywhere in a request."""
+        registers = self._model.registers
+        asked = frozenset(label for label, _ in written if label in registers)
+        return tuple(item for item in written if item.value or item.label not in asked), asked
+
+    def _freely(self, lemma: str, wanted: Labels, levels: list[list[Stems]], registers: frozenset[str]) -> list[Form]:
         # A known lemma is not given the forms of some other word, unless the request names a part of speech.
         names_kind = any("upos" in self._model.label(label).features for label, _ in wanted[:1])
         for layers in levels if names_kind else levels[:1]:
             found: list[_Candidate] = []
             for match in Match:
-                search = self._search(match)
+                search = self._search(match, registers)
                 found = _plainest([*found, *self._candidates(lemma, wanted, layers, search)], wanted, search)
                 # If the labels as they stand give only a rare form, a freer reading may give the usual one.
                 usual = (m[0].inflection for m, _ in found if not _is_marked(m[0], wanted, search))
                 if any(inflection.weight < self._model.ranking.margin for inflection in usual):
                     break
-            if forms := self._forms(found, layers[0].kind == "guesser"):
-                return forms
+            if forms := self._forms(found, registers, layers[0].kind == "guesser"):
+                return _distinct(forms)
         return []
 
-    def _exactly(self, analysis: str, lemma: str, wanted: Labels, levels: list[list[Stems]]) -> list[Form]:
+    def _exactly(
+        self, analysis: str, lemma: str, wanted: Labels, levels: list[list[Stems]], registers: frozenset[str]
+    ) -> list[Form]:
         """Every word that has this very analysis; a guessed one only if the lexicon has none."""
-        search = self._search(Match.IN_ORDER)
+        search = self._search(Match.IN_ORDER, registers)
         for guessed in (False, True):
             layers = [stems for level in levels for stems in level if (stems.kind == "guesser") == guessed]
             candidates = self._candidates(lemma, wanted, layers, search)
-            if forms := self._forms((c for c in candidates if analysis_of(c.members) == analysis), guessed):
-                return forms
+            if registers.isdisjoint(self._model.marks):  # then spelling adds no label, and the rest need not be spelt
+                candidates = [one for one in candidates if analysis_of(one.members) == analysis]
+            if forms := [form for form in self._forms(candidates, registers, guessed) if form.analysis == analysis]:
+                return _distinct(forms)
         return []
 
     def lemma_of(self, request: str) -> str:
@@ -106,17 +118,18 @@ class Generator:
         """The forms of one entry, which need not be in the lexicon yet, for labels that leave out no suffix."""
         return self.forms_of_each(entry, [labels])[0]
 
-    def forms_of_each(self, entry: Entry, requests: Iterable[str]) -> list[list[Form]]:
-        """The same for many sets of labels, which share the work of the search."""
-        in_order, any_order = self._search(Match.IN_ORDER), self._search(Match.ANY_ORDER)
-        return [
-            self._forms(_plainest(self._inflected(entry, wanted, 0.0, in_order), wanted, in_order))
-            or self._forms(_plainest(self._inflected(entry, wanted, 0.0, any_order), wanted, any_order))
-            for wanted in (self.read_labels(f"+{labels}", labels) for labels in requests)
-        ]
+    def forms_of_each(self, entry: Entry, requests: Iterable[str], register: str = STANDARD) -> list[list[Form]]:
+        """The same for many sets of labels, which share the work of the search. Each form is in the `register`."""
+        search, named, cells = cache(self._search), self.register_labels(register), []
+        for labels in requests:
+            wanted, asked = self._without_registers(self.read_labels(f"+{labels}", labels))
+            searches = (search(match, named | asked) for match in (Match.IN_ORDER, Match.ANY_ORDER))
+            found = (_plainest(self._inflected(entry, wanted, 0.0, one), wanted, one) for one in searches)
+            cells.append(_distinct(next(filter(None, (self._forms(some, named | asked) for some in found)), [])))
+        return cells
 
-    def _search(self, match: Match) -> LabelSearch:
-        return LabelSearch(self._model, self._paths, match)
+    def _search(self, match: Match, registers: frozenset[str]) -> LabelSearch:
+        return LabelSearch(self._model, self._paths, match, registers)
 
     def entries(self, lemma: str, guess: bool, wanted: Callable[[Entry], bool] | None = None) -> list[Entry]:
         """The lemma's entries in the most trusted layers that have any that are wanted."""
@@ -126,32 +139,15 @@ class Generator:
         return []
 
     def segments(self, members: tuple[Member, ...], word: str | None = None) -> list[str] | None:
-        """The word's sounds, cut before each stem and each morph that has a marker; None if it is spelt otherwise.
+        """The word's sounds, cut into stems and the morphs that have a marker; None if it is spelt otherwise.
 
         With no word, those of the members' preferred spelling.
         """
-        sounds = None if word is None else self._model.script.to_sounds(word)
-        pieces = (_BOUNDARY.split(_TRIGGER.sub("", spelt)) for spelt in self._spell(members))
-        return next((found for found in pieces if sounds in (None, "".join(found))), None)
+        return self._surface.segments(members, word)
 
     def spelling_rules_used(self, members: tuple[Member, ...], word: str) -> set[int]:
         """The numbers, from 0, of the spelling rules that change the word on its way to this spelling."""
-        if members[0].entry.word_class not in self._model.classes:
-            return set()
-        sounds, found = self._model.script.to_sounds(word), set[int]()
-        rests = [rest for rest in map(bare, self._spell(members[1:])) if sounds.endswith(rest)] if members[1:] else []
-        ways = {self._underlying(members[0]) + "".join(rest + JOIN_PROBE for rest in rests[:1]): found}
-        for number, rule in enumerate(self._spelling_rules):
-            steps = ((before, after) for before in list(ways)[:_MOST_SPELLINGS] for after in rule.down(before))
-            ways = {after: ways[before] | ({number} if after != before else found) for before, after in steps}
-        if rests:
-            found = self.spelling_rules_used(members[1:], self._model.script.from_sounds(rests[0]))
-        return found.union(*(used for spelt, used in ways.items() if bare(spelt) == sounds))
-
-    def _underlying(self, member: Member) -> str:
-        entry, inflection = member
-        morphs = "".join(step.underlying for step in inflection.steps if isinstance(step, Morph))
-        return entry.stem + self._model.classes[entry.word_class].marker + morphs
+        return self._surface.rules_used(members, word)
 
     def _read(self, request: str) -> tuple[str, Labels]:
         text = self._model.script.normalise(_SPACE_AROUND_SIGN.sub(r"\1", request.strip()))
@@ -181,21 +177,42 @@ class Generator:
         yield from levels.values()
 
     def _candidates(self, lemma: str, wanted: Labels, layers: list[Stems], search: LabelSearch) -> list[_Candidate]:
-        found = [
-            candidate
-            for stems in layers
-            for entry in stems.with_lemma(lemma)
-            for candidate in self._inflected(entry, wanted, stems.weight, search)
-        ]
+        entries = [(entry, stems.weight) for stems in layers for entry in stems.with_lemma(lemma)]
+        # To name a lemma that only some register has is to ask for that register.
+        entries = [(entry, weight) for entry, weight in entries if search.barred.isdisjoint(entry.labels)] or entries
+        found = [one for entry, weight in entries for one in self._inflected(entry, wanted, weight, search)]
         return sorted(found, key=lambda candidate: candidate.weight)[:_MOST_CANDIDATES]
 
     def _inflected(self, entry: Entry, wanted: Labels, weight: float, search: LabelSearch) -> Iterator[_Candidate]:
+        """The entry's words with these labels: by itself, joined to the lemma that a label names, or repeated."""
+        for position, (label, value) in enumerate(wanted):
+            if label in self._repeat_labels and value in ("", entry.lemma):
+                copies = self._joined(entry, wanted[position + 1 :], 0.0, search)
+                yield from self._repeated(entry, (*wanted[:position], Wanted(label, "")), list(copies), weight, search)
+        yield from self._joined(entry, wanted, weight, search)
+
+    def _repeated(
+        self, entry: Entry, wanted: Labels, copies: list[_Candidate], weight: float, search: LabelSearch
+    ) -> Iterator[_Candidate]:
+        for steps in search.from_root(entry.word_class, without(wanted, self._own_labels(entry))) if copies else ():
+            member = Member(entry, self._paths.inflect(entry, steps))
+            morph = member.inflection.last_morph
+            if not (morph and morph.join and morph.join.repeats):
+                continue
+            for (copy, *others), copy_weight in copies:
+                if not others and accepts(morph.join, simple_reading(copy, "", 0.0)):
+                    total = weight + member.inflection.weight + copy_weight
+                    yield _Candidate((member, as_copy(self._model, copy)), total)
+
+    def _own_labels(self, entry: Entry) -> list[str]:
+        return [*self._model.classes[entry.word_class].labels, *entry.labels]
+
+    def _joined(self, entry: Entry, wanted: Labels, weight: float, search: LabelSearch) -> Iterator[_Candidate]:
         joins = [i for i, (label, value) in enumerate(wanted) if value and label in self._join_labels]
         if len(joins) >= max(self._model.ranking.members, 1):
             return
         own = (*wanted[: joins[0]], Wanted(wanted[joins[0]].label, "")) if joins else wanted
-        own = without(own, [*self._model.classes[entry.word_class].labels, *entry.labels])
-        found = search.from_root(entry.word_class, own)
+        found = search.from_root(entry.word_class, without(own, self._own_labels(entry)))
         rests: list[_Candidate] = []
         if joins and found:
             lexicon = [stems for stems in self._layers if stems.kind == "lexicon"]
@@ -207,7 +224,7 @@ class Generator:
             total = weight + entry.weight + (member.inflection.weight if suffixed else 0.0)
             morph = member.inflection.last_morph
             if morph and morph.join:
-                for rest in rests:
+                for rest in () if morph.join.repeats else rests:
                     if accepts(morph.join, simple_reading(rest.members[0], "", 0.0)):
                         yield _Candidate((member, *rest.members), total + rest.weight)
             elif not joins:
@@ -215,36 +232,46 @@ class Generator:
 
     @cached_property
     def _join_labels(self) -> set[str]:
-        return {morph.labels[-1] for morph in self._model.morphs if morph.join}
+        return {morph.labels[-1] for morph in self._model.morphs if morph.join and not morph.join.repeats}
 
-    def _forms(self, candidates: Iterable[_Candidate], guessed: bool = False) -> list[Form]:
-        """Each spelling once, lightest first."""
+    @cached_property
+    def _repeat_labels(self) -> set[str]:
+        return {morph.labels[-1] for morph in self._model.morphs if morph.join and morph.join.repeats}
+
+    def _forms(self, candidates: Iterable[_Candidate], registers: frozenset[str], guessed: bool = False) -> list[Form]:
+        """The candidates' spellings. If there are any `registers`, each form has one of those labels."""
         forms: list[Form] = []
         for members, weight in sorted(candidates, key=lambda candidate: candidate.weight):
             if len(forms) > _MOST_FORMS:
                 break
-            for spelt in self._spell(members):
-                text = self._model.script.from_sounds(bare(spelt))
-                forms.append(Form(text, analysis_of(members), weight + _VARIANT_WEIGHT * spelt.count(VARIANT), guessed))
-        distinct: dict[str, Form] = {}
-        for form in sorted(forms, key=lambda form: form.rank):
-            distinct.setdefault(form.text, form)
-        return list(distinct.values())
+            for spelt, marks in self._surface.spellings(members):
+                if not all(map(registers.issuperset, marks)):
+                    continue
+                marked = tuple(map(self._marked, members, marks)) if any(marks) else members
+                if not registers or any(registers.intersection(member.inflection.labels) for member in marked):
+                    text, rarity = self._model.script.from_sounds(bare(spelt)), _VARIANT_WEIGHT * spelt.count(VARIANT)
+                    rarity += _weight_of(marked) - _weight_of(members)
+                    forms.append(Form(text, analysis_of(marked), weight + rarity, guessed))
+        return forms
 
-    def _spell(self, members: tuple[Member, ...]) -> list[str]:
-        """The members' sounds after the spelling rules, still with their boundaries and triggers."""
-        if members[0].entry.word_class not in self._model.classes:
-            return []
-        underlying = self._underlying(members[0])
-        if len(members) == 1:
-            return self._respell(underlying)
-        # As in analysis, a member is spelt against the finished spelling of the rest.
-        return [
-            _spliced(spelt, rest)
-            for rest in self._spell(members[1:])
-            for spelt in self._respell(underlying + bare(rest) + JOIN_PROBE)
-            if WORD_BOUNDARY in spelt
-        ]
+    def _marked(self, member: Member, marks: tuple[str, ...]) -> Member:
+        """The member with the register labels that its spelling gives it."""
+        entry, inflection = member
+        marked = Member(entry, self._paths.inflect(entry, inflection.steps, marks))
+        is_copy = len(marked.inflection.labels) - len(marks) > len(inflection.labels)
+        return as_copy(self._model, marked) if is_copy else marked
+
+
+def _weight_of(members: tuple[Member, ...]) -> float:
+    return sum(member.inflection.weight for member in members)
+
+
+def _distinct(forms: list[Form]) -> list[Form]:
+    """Each spelling once, lightest first."""
+    distinct: dict[str, Form] = {}
+    for form in sorted(forms, key=lambda form: form.rank):
+        distinct.setdefault(form.text, form)
+    return list(distinct.values())
 
 
 def _plainest(candidates: Iterable[_Candidate], wanted: Labels, search: LabelSearch) -> list[_Candidate]:
@@ -255,17 +282,3 @@ def _plainest(candidates: Iterable[_Candidate], wanted: Labels, search: LabelSea
 
 def _is_marked(member: Member, wanted: Labels, search: LabelSearch) -> bool:
     return search.is_marked(member.inflection.steps, wanted, member.inflection.labels)
-
-
-def _spliced(spelt: str, rest: str) -> str:
-    """A first member that was spelt with the bare `rest` after it, with the boundaries of `rest` put back."""
-    first, _, after = spelt.rpartition(WORD_BOUNDARY)
-    if not bare(after).endswith(bare(rest)):
-        return spelt
-    seam = bare(after).removesuffix(bare(rest))  # a glide or a doubled consonant
-    return first + VARIANT * after.count(VARIANT) + seam + WORD_BOUNDARY + rest
-
-
-def bare(spelt: str) -> str:
-    """The sounds alone, without boundaries and triggers."""
-    return _BOUNDARY.sub("", _TRIGGER.sub("", spelt))

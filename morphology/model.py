@@ -1,7 +1,8 @@
 """A compiled description of a language's words: what the compiler hands to the analyser and generator."""
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..core.errors import Place, Problem
@@ -11,6 +12,10 @@ SUFFIX_BOUNDARY, WORD_BOUNDARY = "+", "#"
 JOIN_PROBE = "§"  # ends a look-up that asks for a word's first member and the rest of it
 VARIANT = "<variant>"  # a spelling rule writes it into a form that is accepted but not preferred
 END = 0  # the node of the graph at which a word may end
+STEM = -2  # in place of a morph's number, on the arc that leads from a word's prefixes to its suffixes
+REGISTER = "register"  # a label with this feature marks a word as spoken, literary or the like
+STANDARD = "standard"  # the register of a word that has no such label
+MARK = "!"  # begins the code of a register label that a spelling rule gave, among the codes of morphs
 
 
 class Label(NamedTuple):
@@ -41,6 +46,9 @@ class Join(NamedTuple):
     without: list[str]  # and none of these
     lemmas: list[str]  # and, if any are listed, one of these lemmas
     lemma: str  # the whole word's lemma: that of the "first" or "last" member, or both "joined"
+    repeats: bool = False  # reduplication: the next word is a copy of this one
+    replaced: str = ""  # an echo word: a Python expression for the first sounds of the copy that are replaced,
+    echo: str = ""  # and the sounds that take their place
 
 
 class Morph(NamedTuple):
@@ -53,6 +61,8 @@ class Morph(NamedTuple):
     place: Place
     continues: str = ""  # for the root of a further word, that word's class
     join: Join | None = None
+    is_prefix: bool = False  # it is written before the stem
+    closes: list[str] | None = None  # for the second half of a circumfix, the labels of the first half
 
 
 class Rule(NamedTuple):
@@ -63,7 +73,7 @@ class Rule(NamedTuple):
 
 
 class Arc(NamedTuple):
-    """A step through the graph of morph order: over a morph, into a rule, or (both -1) for free."""
+    """A step through the graph of morph order: over a morph, over the stem, into a rule, or (both -1) for free."""
 
     target: int
     morph: int = -1
@@ -145,6 +155,19 @@ class Model:
     token_labels: dict[str, str]  # for tokens that are not words, by kind
     paradigms: list[ParadigmLayout]
     warnings: list[Problem]
+    prefixed_starts: dict[str, list[Arc]] = field(default_factory=dict)  # by class, the rules that have prefixes
+    marks: list[str] = field(default_factory=list)  # the register labels that spelling rules give
+
+    @cached_property
+    def registers(self) -> dict[str, str]:
+        """Each label that marks a register, with the register's name. The lightest label comes first."""
+        labels = sorted(self.labels.values(), key=lambda label: label.weight)
+        return {label.name: label.features[REGISTER] for label in labels if label.features.get(REGISTER)}
+
+    def register_label(self, labels: Iterable[str]) -> Label | None:
+        """The heaviest register label among these, which alone counts."""
+        present = self.registers.keys() & labels
+        return next((self.labels[name] for name in reversed(self.registers) if name in present), None)
 
     def label(self, name: str) -> Label:
         """Labels need not be declared, as in the papers' notation; then they mean nothing."""
@@ -152,8 +175,11 @@ class Model:
 
     def features_of(self, labels: Iterable[str]) -> dict[str, str]:
         features: dict[str, str] = {}
+        labels = tuple(labels)
         for name in labels:
             features |= self.label(name).features
+        if REGISTER in features and (register := self.register_label(labels)):
+            features |= register.features
         return {name: value for name, value in features.items() if value}
 
     def to_json(self) -> dict[str, Any]:
@@ -173,7 +199,7 @@ class Model:
             morphs=[m._replace(place=Place(*m.place), join=Join(*m.join) if m.join else None) for m in morphs],
             rules=[Rule(name, labels, weight, Place(*place)) for name, labels, weight, place in stored["rules"]],
             arcs=[[Arc(*arc) for arc in arcs] for arcs in stored["arcs"]],
-            starts={name: [Arc(*arc) for arc in arcs] for name, arcs in stored["starts"].items()},
+            starts=_arcs_by_class(stored["starts"]),
             default_classes={name: [Shape(*row) for row in rows] for name, rows in stored["default_classes"].items()},
             layers=[layer._replace(shapes=[Shape(*row) for row in layer.shapes]) for layer in layers],
             spelling=stored["spelling"],
@@ -181,4 +207,10 @@ class Model:
             token_labels=stored["token_labels"],
             paradigms=[ParadigmLayout(*row) for row in stored["paradigms"]],
             warnings=[Problem(Place(*place), message, hint, "warning") for place, message, hint in stored["warnings"]],
+            prefixed_starts=_arcs_by_class(stored.get("prefixed_starts", {})),
+            marks=stored.get("marks", []),
         )
+
+
+def _arcs_by_class(stored: dict[str, list[list[int]]]) -> dict[str, list[Arc]]:
+    return {name: [Arc(*arc) for arc in arcs] for name, arcs in stored.items()}

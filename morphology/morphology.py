@@ -13,7 +13,7 @@ from ..core.errors import Place, Problem, SourceError, mistake
 from .analyser import Analyser
 from .generator import Form, Generator
 from .loading import last_good_model, load_model
-from .model import Entry, Model
+from .model import STANDARD, Entry, Model
 from .reading import Reading
 from .text.cues import Cues
 from .text.repairs import Repairs
@@ -75,9 +75,24 @@ class Morphology:
                 return self.numbers.long_readings(word, self.analyser) or readings
         return readings
 
-    def generate(self, analysis: str, *, guess: bool = True) -> list[Form]:
-        """The forms for a full analysis or for `lemma+label+label`, standard ones first."""
-        return self.generator.generate(analysis, guess)
+    def generate(self, analysis: str, *, guess: bool = True, register: str = STANDARD) -> list[Form]:
+        """The forms for a full analysis or for `lemma+label+label`, likeliest first.
+
+        They are standard, unless the analysis has a register's label or the `register` has forms of its own.
+        """
+        return self.generator.generate(analysis, guess, register)
+
+    def convert(self, word: str, register: str = STANDARD, *, guess: bool = False) -> list[Form]:
+        """The word in another register, by the best of its readings that has a form there."""
+        self.generator.register_labels(register)  # an unknown register is refused even for an unknown word
+        converted = (self.convert_reading(reading, register) for reading in self.analyse(word, guess=guess))
+        return next(filter(None, converted), [])
+
+    def convert_reading(self, reading: Reading, register: str = STANDARD) -> list[Form]:
+        """The reading's forms in the register, or its standard forms where the register has none of its own."""
+        from .tools.registers import converted
+
+        return converted(self.model, self.generator, reading, register)
 
     def tool_file(self, name: str) -> Path:
         """A data file in the folder's tools/, which must be there."""

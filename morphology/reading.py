@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from .model import Entry, Model, Morph, Rule
+from .model import REGISTER, STANDARD, Entry, Model, Morph, Rule
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Inflection:
-    """All that follows a stem. Words that inflect alike share one, so it is compared by identity."""
+    """All the affixes of a stem, prefixes first. Words that inflect alike share one, so it is compared by identity."""
 
     steps: tuple[Morph | Rule, ...]
     labels: tuple[str, ...]  # the hidden ones too
@@ -16,6 +16,13 @@ class Inflection:
     later_text: str  # the same, where the stem is not the word's first
     weight: float
     features: dict[str, str]
+    marks: tuple[str, ...] = ()  # the register labels that its spelling gives it
+
+    @property
+    def stem_position(self) -> int:
+        """How many of the steps are written before the stem: all those up to the last prefix."""
+        prefixes = (n for n, step in enumerate(self.steps, 1) if isinstance(step, Morph) and step.is_prefix)
+        return max(prefixes, default=0)
 
     @property
     def last_morph(self) -> Morph | None:
@@ -49,6 +56,11 @@ class Reading(NamedTuple):
         return {name: self.features[name] for name in sorted(self.features, key=str.lower) if name[0].isupper()}
 
     @property
+    def register(self) -> str:
+        """The `register` feature of its labels, such as "spoken" or "misspelt"; "standard" if there is none."""
+        return self.features.get(REGISTER, STANDARD)
+
+    @property
     def gloss(self) -> str:
         return "-".join(member.entry.gloss for member in self.members if member.entry.gloss)
 
@@ -66,17 +78,23 @@ class Reading(NamedTuple):
             "guessed": self.guessed,
             "weight": round(self.weight, 2),
             "layer": self.layer,
+            "register": self.register,
         }
 
 
-def inflect(model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, ...]) -> Inflection:
-    """`lexical_labels` are those of the stem's class and entry."""
-    known = model.labels
+def inflect(
+    model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, ...], marks: tuple[str, ...] = ()
+) -> Inflection:
+    """`lexical_labels` are those of the stem's class and entry; `marks` are those that spelling rules gave."""
+    known, registers = model.labels, model.registers
+    if marks:
+        lexical_labels = [*lexical_labels, *(name for name in marks if name not in lexical_labels)]
     labels: list[str] = []
     features: dict[str, str] = {}
     first = later = ""
     step_weights = label_weights = 0.0
-    groups = [(lexical_labels, "", True)]  # labels, the morph that the last one shows, and whether of the first root
+    # A group is some labels, the morph that the last of them shows, and whether they belong to the first root.
+    groups = [(lexical_labels, "", True)]
     for step in steps:
         step_weights += step.weight
         if isinstance(step, Morph):
@@ -89,7 +107,8 @@ def inflect(model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, 
         labels += names
         for position, name in enumerate(names, 1):
             label = known.get(name) or model.label(name)
-            label_weights += label.weight
+            if name not in registers:
+                label_weights += label.weight
             features |= label.features
             if not label.hidden:
                 text = f"|+{name}={shown}" if shown and position == len(names) else f"|+{name}"
@@ -98,9 +117,17 @@ def inflect(model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, 
                     later += text
                 elif of_first_root:
                     first += text
+    if REGISTER in features and (register := model.register_label(labels)):
+        label_weights += register.weight
+        features |= register.features
     if "" in features.values():
         features = {name: value for name, value in features.items() if value}
-    return Inflection(steps, tuple(labels), first, later, step_weights + label_weights, features)
+    return Inflection(steps, tuple(labels), first, later, step_weights + label_weights, features, marks)
+
+
+def as_copy(model: Model, member: Member) -> Member:
+    """The second half of a reduplicated word, which does not repeat the labels of its class and entry."""
+    return Member(member.entry, inflect(model, [], member.inflection.steps, member.inflection.marks))
 
 
 def simple_reading(member: Member, layer: str, weight: float, guessed: bool = False) -> Reading:

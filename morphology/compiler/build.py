@@ -13,15 +13,16 @@ from ...core.cache import Cache, digest
 from ...core.errors import Place, Problem, Problems, SourceError, did_you_mean
 from ...core.files import read_bytes
 from ...core.formats.tables import read_table
-from ..model import Entry, Layer, Model, WordClass
+from ..model import REGISTER, Entry, Layer, Model, WordClass
 from ..transducers.layers import pack_entries
 from .fingerprint import compiler_key
 from .foma import jobs, networks
 from .foma.deletions import check_deletions
-from .foma.spelling import spelling_job
+from .foma.spelling import spelling_job, symbols_named
+from .foma_symbols import code
 from .graph import Graph
 from .missing_viramas import check_viramas
-from .notation.inventory import Classes, read_classes, read_labels
+from .notation.inventory import ARCHIPHONEME, TRIGGER, Classes, read_classes, read_labels
 from .notation.lexicon import LexiconReader, lexicon_files, word_list_path
 from .notation.morphs import read_morphs
 from .notation.rules import read_rules
@@ -61,17 +62,21 @@ class Build:
         graph = Graph(rules, morphs, classes, problems)
         if not (graph.starts or problems.errors):
             problems.error(Place(str(folder / "rules")), "there is no rule for whole words", _FIRST_RULE)
-        in_doubt, before = rules.lost or not classes.complete, len(problems.errors)
+        in_doubt, before = graph.rules_lost or not classes.complete, len(problems.errors)
         defaults = read_default_classes(folder, script, None if in_doubt else set(graph.starts), classes, problems)
         in_doubt = in_doubt or len(problems.errors) > before
         self.lexicon = LexiconReader(
             folder, self.settings, script, labels, classes, set(graph.starts), defaults, in_doubt
         )
         self._class_mentions = rules.class_mentions
-        triggers = networks.triggers_in(morphs.all, classes.declared.values())
+        triggers = networks.special_symbols(morphs.all, classes.declared.values())
         if problems.errors:
             triggers |= morphs.triggers
-        self.spelling = spelling_job(folder, script, triggers, morphs.complete and classes.complete, problems)
+        registers = [name for name, label in labels.declared.items() if label.features.get(REGISTER)]
+        marks = set(filter(TRIGGER.fullmatch, map(code, registers)))
+        all_known = morphs.complete and classes.complete and labels.complete
+        self.spelling = spelling_job(folder, script, triggers | marks, all_known, problems)
+        marks &= triggers | symbols_named(self.spelling)
         in_use = set(labels.declared).union(
             *(step.labels for steps in (morphs.all, graph.rules, classes.declared.values()) for step in steps)
         )
@@ -94,10 +99,13 @@ class Build:
             token_labels=self.settings.token_labels,
             paradigms=paradigms,
             warnings=[],
+            prefixed_starts=graph.prefixed_starts,
+            marks=[name for name in registers if code(name) in marks],
         )
         self._warn_of_undeclared_labels(classes)
         if not problems.errors:
             check_viramas(self.model, problems)
+            self._check_archiphonemes()
 
     def compile(self, report: Callable[[str], None]) -> Model:
         def run(what: str, *steps: jobs.Job) -> None:
@@ -136,7 +144,7 @@ class Build:
             return "", []
         model = self.model
         parts = (model.script, model.classes, model.morphs, model.rules, model.arcs, model.starts, model.spelling)
-        memo = f"{digest(compiler_key(), repr(parts))}.grammar"
+        memo = f"{digest(compiler_key(), repr(parts), repr((model.prefixed_starts, model.marks)))}.grammar"
         known = self._store.read_json(memo)
         if known and self._store.find(known):
             return known, []
@@ -165,7 +173,7 @@ class Build:
             self._store.store_json(memo, known)
         for place, message, hint in known["warnings"]:
             self.problems.warn(Place(*place).under(self.folder), message, hint)
-        job = networks.lexicon_job(known["stems"], grammar)
+        job = networks.lexicon_job(self.model, known["stems"], grammar)
         sizes, classes = known["sizes"], known["classes"]
         layer = Layer(settings.name, "lexicon", settings.weight, job.file_name, entries_file, [], sizes, classes)
         return layer._replace(from_files=bool(settings.files)), [*first, job]
@@ -206,6 +214,15 @@ class Build:
         }
         lemmas = {(entry.lemma, upos[entry.word_class, entry.labels]) for entry in entries}
         return dict(Counter(tag for _, tag in lemmas).most_common())
+
+    def _check_archiphonemes(self) -> None:
+        settled = symbols_named(self.spelling)
+        for morph in self.model.morphs:
+            for symbol in ARCHIPHONEME.findall(morph.underlying):
+                if symbol not in settled:
+                    settled.add(symbol)
+                    hint = f'Add a rule to spelling/, such as: regex "{symbol}" -> {{a}} ;'
+                    self.problems.error(morph.place, f"no spelling rule says how {symbol} is written", hint)
 
     def _check_labels(self, names: list[str], place: Place) -> None:
         for name in names:

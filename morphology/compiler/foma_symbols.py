@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from .notation.inventory import TRIGGER
+from .notation.inventory import SPECIAL_SYMBOL
 
-_SYMBOL = re.compile(f"{TRIGGER.pattern}|.")
+_SYMBOL = re.compile(f"{SPECIAL_SYMBOL.pattern}|.")
 _LEXC_ESCAPES = {point: f"%{chr(point)}" for point in range(127) if chr(point) == "0" or not chr(point).isalnum()}
 
 

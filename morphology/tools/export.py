@@ -1,7 +1,8 @@
 """One transducer for plain foma and flookup: ordinary text below, Pattarai's analyses above.
 
 foma has no weights. In their place come three tiers, each for the words that no earlier one knows: the light
-layers; the heavy layers and the compounds of two light words; and the guesser.
+layers; the heavy layers and the compounds of two light words; and the guesser. Reduplicated words are left out, since
+copying is not finite-state, and so are the spellings that a rule marks with a register.
 """
 
 from collections.abc import Collection
@@ -10,8 +11,8 @@ from ...core.cache import Cache
 from ...core.errors import PattaraiError, did_you_mean
 from ..compiler.foma import jobs
 from ..compiler.foma.jobs import Job, Step
-from ..compiler.foma.lexc import stem_lexc, suffix_lexc
-from ..compiler.foma.networks import grammar_steps, shapes_regex, spelling_steps
+from ..compiler.foma.lexc import stem_lexc
+from ..compiler.foma.networks import grammar_steps, prefix_codes, shapes_regex, spelling_steps
 from ..compiler.foma_symbols import any_of, code, quoted, string_of
 from ..model import JOIN_PROBE, Join, Layer, Model
 from ..morphology import Morphology
@@ -23,8 +24,8 @@ def export_transducer(morphology: Morphology, layers: Collection[str] = (), *, e
     model, store, names = morphology.model, Cache(), Names(morphology.model)
     light, heavy, guessers = _tiers(model, layers)
     steps = [
-        *grammar_steps(model, suffix_lexc(model, step_codes), (code(m.name) for m in model.morphs if m.join)),
-        Step("regex", "Grammar", "AnyStem Whole"),
+        *grammar_steps(model, step_codes),
+        Step("regex", "Grammar", "Whole"),
         *spelling_steps(model, "Grammar"),
         *_word_steps("Light", morphology, light, names),
         *_compound_steps(model, names),
@@ -83,23 +84,23 @@ def _word_steps(name: str, morphology: Morphology, layers: list[Layer], names: N
     ]
     steps = [Step("lexc", "Listed", stem_lexc(listed))] if listed else []
     steps.append(Step("regex", "Stems", " | ".join(["Listed"] * bool(listed) + parts) or "0"))
-    return [*steps, Step("regex", name, "Stems ?* .o. Grammar" if layers else "~[?*]")]
+    return [*steps, Step("regex", name, f"{prefix_codes(model)} Stems ?* .o. Grammar" if layers else "~[?*]")]
 
 
 def _compound_steps(model: Model, names: Names) -> list[Step]:
     """Define `Compounds`: one of `Stems` up to its join, spelt against a word of `Light` that the join accepts."""
     joins: dict[str, list[str]] = {}
     for morph in model.morphs:
-        if morph.join and model.ranking.members > 1:
+        if morph.join and not morph.join.repeats and model.ranking.members > 1:
             joins.setdefault(_accepted(model, morph.join, names), []).append(code(morph.name))
     if not joins:
         return [Step("regex", "Compounds", "~[?*]")]
     seconds = " | ".join(f"{any_of(codes)} [[{accepted}] .o. Light]" for accepted, codes in joins.items())
     probe = quoted(JOIN_PROBE)
     return [
-        Step("regex", "First", "AnyStem Joining"),
+        Step("regex", "First", "Joining"),
         *spelling_steps(model, "First"),
-        Step("regex", "First", f"Stems ?* .o. First .o. {probe} -> 0"),
+        Step("regex", "First", f"{prefix_codes(model)} Stems ?* .o. First .o. {probe} -> 0"),
         Step("regex", "Compounds", f"[[\\JoinMorph]* [{seconds}] 0:{probe}] .o. First"),
     ]
 
@@ -109,5 +110,5 @@ def _accepted(model: Model, join: Join, names: Names) -> str:
     conditions = [f"~{names.having(join.without)}", *(names.having([label]) for label in join.labels)]
     if join.lemmas:
         lemmas = " | ".join(string_of(model.script.to_sounds(lemma)) for lemma in join.lemmas)
-        conditions.append(f"[[{lemmas}] {any_of(names.stems)} ?*]")
+        conditions.append(f"[{prefix_codes(model)} [{lemmas}] {any_of(names.stems)} ?*]")
     return " & ".join(conditions)

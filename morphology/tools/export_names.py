@@ -67,6 +67,13 @@ class Names:
                     lexicons[name].append(line(text + "=", symbol, "NextRoot"))
                 else:
                     lexicons[name].append(line(text, symbol, "Later" if morph and morph.continues else name))
+        if self._model.prefixed_starts:
+            # A transducer cannot hold prefixes back until the stem has passed, so their labels come before it.
+            for symbol, step in self._steps.items():
+                morph = step.last_morph
+                if not morph or morph.is_prefix or not morph.underlying:
+                    for name, text in (("Root", step.text), ("NextRoot", step.later_text)):
+                        lexicons[name].append(line(text and f"{text[1:]}|", symbol, name))
         body = (text for name, lines in lexicons.items() for text in [f"LEXICON {name}", *lines])
         return "\n".join(["Multichar_Symbols", *map(lexc_escaped, sorted(multichar)), *body, ""])
 

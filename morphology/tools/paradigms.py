@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..generator import Form
-from ..model import Entry, ParadigmLayout
+from ..model import STANDARD, Entry, ParadigmLayout
 from ..morphology import Morphology
 
-_STANDARD_MARGIN = 0.35  # a form this much heavier than the best of its cell is a rare variant
+_USUAL_MARGIN = 0.35  # a form this much heavier than the best of its cell is a rare variant
 
 
 class Table(NamedTuple):
     title: str
     rows: list[str]
     columns: list[str]
-    cells: list[list[list[Form]]]  # by row and column, standard forms first
+    cells: list[list[list[Form]]]  # by row and column, the usual forms first
 
     def filled_cells(self) -> Iterator[tuple[str, str, list[Form]]]:
         """The row's heading, the column's heading and the forms of each cell that has any."""
@@ -57,7 +57,13 @@ def _cell_records(table: Table) -> list[dict[str, Any]]:
 
 
 def lemma_paradigms(
-    morphology: Morphology, lemma: str, *, pos: str = "", guess: bool = True, variants: bool = False
+    morphology: Morphology,
+    lemma: str,
+    *,
+    pos: str = "",
+    guess: bool = True,
+    variants: bool = False,
+    register: str = STANDARD,
 ) -> list[Paradigm]:
     """One paradigm for each word with this lemma, or for each guess: likeliest first, uninflected words last.
 
@@ -70,13 +76,16 @@ def lemma_paradigms(
     lemma = morphology.model.script.normalise(lemma.strip())
     known = morphology.generator.entries(lemma, False, wanted)
     words: list[list[Entry]] = []
-    for entry in known or morphology.generator.entries(lemma, guess, wanted):
+    barred = morphology.model.registers.keys() - morphology.generator.register_labels(register)
+    entries = known or morphology.generator.entries(lemma, guess, wanted)
+    for entry in [entry for entry in entries if barred.isdisjoint(entry.labels)] or entries:
         word = next((word for word in words if _same_word(morphology, word, entry)), None)
         if word is None:
             words.append([entry])
         else:
             word.append(entry)
-    found = [entry_paradigm(morphology, *word, variants=variants)._replace(guessed=not known) for word in words]
+    paradigms = (entry_paradigm(morphology, *word, variants=variants, register=register) for word in words)
+    found = [paradigm._replace(guessed=not known) for paradigm in paradigms]
     return sorted((paradigm for paradigm in found if paradigm.tables), key=lambda paradigm: len(paradigm.forms) == 1)
 
 
@@ -88,9 +97,17 @@ def _same_word(morphology: Morphology, word: list[Entry], entry: Entry) -> bool:
 
 
 def entry_paradigm(
-    morphology: Morphology, entry: Entry, *other_stems: Entry, variants: bool = False, most_tables: int | None = None
+    morphology: Morphology,
+    entry: Entry,
+    *other_stems: Entry,
+    variants: bool = False,
+    most_tables: int | None = None,
+    register: str = STANDARD,
 ) -> Paradigm:
-    """The tables of an entry, which need not be in the lexicon. `variants` keeps the rare forms too."""
+    """The tables of an entry, which need not be in the lexicon.
+
+    `variants` keeps the rare forms too. A cell has the forms of the `register`, or if it has none, the standard ones.
+    """
     entries = [entry, *other_stems]
     labels = [morphology.labels_of(row) for row in entries]
     tables: list[Table] = []
@@ -98,7 +115,7 @@ def entry_paradigm(
         if len(tables) == most_tables:
             break
         fitting = [row for row, own in zip(entries, labels, strict=True) if fits_layout(layout, own)]
-        if fitting and (table := _table(morphology, fitting, layout, variants)).rows:
+        if fitting and (table := _table(morphology, fitting, layout, variants, register)).rows:
             tables.append(table)
     if not tables and (bare := morphology.generator.forms_of(entry, "")):
         tables.append(Table("Uninflected", [""], [""], [[bare]]))
@@ -114,23 +131,30 @@ def _cell(forms: list[Form], variants: bool) -> list[Form]:
     forms.sort(key=lambda form: form.rank)
     distinct: dict[str, Form] = {}
     for form in forms:
-        if variants or _is_standard(form, forms[0]):
+        if variants or _is_usual(form, forms[0]):
             distinct.setdefault(form.text, form)
     return list(distinct.values())
 
 
-def _is_standard(form: Form, best: Form) -> bool:
-    """A form with an increment that the best one does without is standard only if it is just as likely."""
+def _is_usual(form: Form, best: Form) -> bool:
+    """A form with an increment that the best one does without is usual only if it is just as likely."""
     (weight, morphs, *_), (best_weight, best_morphs, *_) = form.rank, best.rank
-    return weight <= best_weight + (_STANDARD_MARGIN if morphs <= best_morphs else 0.0)
+    return weight <= best_weight + (_USUAL_MARGIN if morphs <= best_morphs else 0.0)
 
 
-def _table(morphology: Morphology, entries: Sequence[Entry], layout: ParadigmLayout, variants: bool) -> Table:
+def _table(
+    morphology: Morphology, entries: Sequence[Entry], layout: ParadigmLayout, variants: bool, register: str
+) -> Table:
     requests = [f"{layout.labels}+{column}+{row}" for _, row in layout.rows for _, column in layout.columns]
-    by_entry = [morphology.generator.forms_of_each(entry, requests) for entry in entries]
-    cells_in_order = (
-        _cell([form for forms in cell for form in forms], variants) for cell in zip(*by_entry, strict=True)
-    )
+
+    def cells_in(name: str) -> list[list[Form]]:
+        by_entry = [morphology.generator.forms_of_each(entry, requests, name) for entry in entries]
+        return [[form for forms in cell for form in forms] for cell in zip(*by_entry, strict=True)]
+
+    found = cells_in(register)
+    if register != STANDARD:
+        found = [own or standard for own, standard in zip(found, cells_in(STANDARD), strict=True)]
+    cells_in_order = (_cell(forms, variants) for forms in found)
     grid = [[next(cells_in_order) for _ in layout.columns] for _ in layout.rows]
     # A word that is plural by itself fits two columns. The one that asks for more keeps it.
     seen: set[str] = set()

@@ -49,10 +49,12 @@ def without(wanted: Labels, labels: Iterable[str]) -> Labels:
 class LabelSearch:
     """One search. Each state is solved once for each set of labels that is left, so the cost is polynomial."""
 
-    def __init__(self, model: Model, paths: Paths, match: Match) -> None:
+    def __init__(self, model: Model, paths: Paths, match: Match, registers: frozenset[str] = frozenset()) -> None:
+        """Of the labels that mark a register, a path may have those in `registers` and no others."""
         self._model, self._paths, self._match = model, paths, match
-        self._unasked = {name for name, label in model.labels.items() if label.implied or label.hidden}
-        self._marked = {name for name, label in model.labels.items() if label.weight}
+        self.registers, self.barred = registers, frozenset(model.registers).difference(registers)
+        self._unasked = {name for name, label in model.labels.items() if label.implied or label.hidden} | registers
+        self._marked = {name for name, label in model.labels.items() if label.weight} - registers
         self._on_request = {name for name, label in model.labels.items() if label.on_request}
         self._most_added = _MOST_ADDED_IN_A_ROW.get(match, 0)
         self._solved: dict[tuple[State, Labels, int], list[_Path]] = {}
@@ -79,7 +81,7 @@ class LabelSearch:
         return self._solved[key]
 
     def _open(self, state: State, wanted: Labels, just_added: int) -> Iterator[list[Move]]:
-        """The moves by morph, less the many that nobody asked for, when there is no room to add one."""
+        """The moves, grouped by morph. When no more morphs may be added, those not asked for are left out."""
         is_full, names = just_added >= self._most_added, {label for label, _ in wanted}
         for alike in self._paths.moves(state).values():
             morph = alike[0].morph
@@ -88,6 +90,8 @@ class LabelSearch:
 
     def _over(self, move: Move, wanted: Labels, just_added: int) -> list[_Path]:
         morph = move.morph
+        if not all(self.barred.isdisjoint(step.labels) for step in move.steps):
+            return []
         # Filling in looks for the usual forms, so a marked label costs as much as a suffix.
         marked = self._most_added > 0 and self.is_marked(move.steps, wanted)
         for rule in move.steps[:-1] if morph else move.steps:

@@ -7,12 +7,15 @@ from functools import cache, cached_property, lru_cache
 
 from ...core.cache import Cache
 from ...core.errors import PattaraiError, Place
-from ..model import Entry, Layer, Model, Shape
+from ..model import MARK, Entry, Layer, Model, Shape
 from ..text.script import Script
 from .libfoma import Transducer
 
 _STEM_OF = "#"  # before a lemma, the key to its stems where they differ from it
 _REMEMBERED_STEMS = 50_000
+_MARK_START = f"<{MARK}"
+_MARK_CODE = re.compile(f"{_MARK_START}[^>]*>")
+_OUTPUT = re.compile(r"(?P<prefixes>(?:<[^>]*>)*)(?P<stem>[^<]*<[^>]*>)(?P<rest>.*)", re.DOTALL)
 _compiled = cache(re.compile)
 _Search = Callable[[str], object]
 
@@ -50,6 +53,14 @@ def _gone(store: Cache, name: str) -> PattaraiError:
     return PattaraiError(f"{store.folder / name} was removed while in use. Run the command again to rebuild it.")
 
 
+def _stem_first(output: str) -> str:
+    """A transducer gives codes in the order of writing. This puts those of marks and prefixes after the class's."""
+    marks = "".join(sorted(set(_MARK_CODE.findall(output))))
+    parts = _OUTPUT.fullmatch(_MARK_CODE.sub("", output))
+    assert parts
+    return parts["stem"] + marks + parts["prefixes"] + parts["rest"]
+
+
 class Stems:
     def __init__(self, model: Model, layer: Layer, store: Cache) -> None:
         self._model, self._layer, self._store = model, layer, store
@@ -59,6 +70,14 @@ class Stems:
     @cached_property
     def network(self) -> Transducer:
         return load_transducer(self._store, self._layer.network)
+
+    def look_up(self, sounds: str) -> list[str]:
+        """Each way to read the sounds, as `stem<class><morph><morph>`. After a join come the sounds that are left."""
+        outputs = self.network.up(sounds)
+        for output in outputs:
+            if output[0] == "<" or _MARK_START in output:
+                return list(dict.fromkeys(map(_stem_first, outputs)))
+        return outputs
 
     def network_file(self) -> bytes:
         """The transducer as foma stores it."""

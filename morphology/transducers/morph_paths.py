@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from ..model import END, Entry, Model, Morph, Rule
+from ..model import END, MARK, Entry, Model, Morph, Rule
 from ..reading import Inflection, inflect
 
 ROOT = -1  # the node just after a root, whose arcs depend on its class
+_LATER_ROOT = -2  # the same after an auxiliary's root, where it is too late for a prefix
 Steps = tuple[Morph | Rule, ...]
 
 
@@ -31,13 +32,18 @@ _ENDED = State(END, "")
 class Paths:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._ways: dict[int | str, dict[str, list[_Way]]] = {}  # by node, or for a root, by class
+        self._ways: dict[int | State, dict[str, list[_Way]]] = {}  # by node, and for a root, by class too
         self._moves: dict[State, dict[str, list[Move]]] = {}
         self._walks: dict[str, _Walks] = {}
         self._inflections: dict[tuple[str, tuple[str, ...]], list[Inflection]] = {}
-        self._least_weights = {
-            morph.name: morph.weight + sum(model.label(name).weight for name in morph.labels) for morph in model.morphs
+        labels = {morph.name: morph.labels for morph in model.morphs} | {MARK + name: [name] for name in model.marks}
+        self._least_weights = dict.fromkeys(labels, 0.0) | {
+            morph.name: morph.weight + sum(model.label(n).weight for n in morph.labels if n not in model.registers)
+            for morph in model.morphs
         }
+        # A word's register is weighed once, however many of its morphs show it.
+        registers = {name: model.register_label(own) for name, own in labels.items()}
+        self._register_weights = {name: label.weight if label else 0.0 for name, label in registers.items()}
 
     def moves(self, state: State) -> dict[str, list[Move]]:
         """The ways on from a state, by the name of the morph; '' ends the word."""
@@ -52,7 +58,7 @@ class Paths:
             if morph is None:
                 move = Move(steps, None, None)
             elif morph.classes is None or state.word_class in morph.classes:
-                after = State(ROOT, morph.continues) if morph.continues else State(target, state.word_class)
+                after = self._after_root(morph.continues) if morph.continues else State(target, state.word_class)
                 move = Move(steps, morph, _ENDED if morph.join else after)
             else:
                 continue
@@ -60,15 +66,21 @@ class Paths:
                 moves.append(move)
         return moves
 
+    def _after_root(self, word_class: str) -> State:
+        return State(_LATER_ROOT if word_class in self._model.prefixed_starts else ROOT, word_class)
+
     def _ways_from(self, state: State) -> dict[str, list[_Way]]:
-        key = state.word_class if state.node == ROOT else state.node
+        key = state if state.node < 0 else state.node
         if (ways := self._ways.get(key)) is None:
             model, ways = self._model, {}
+            starts = model.starts.get(state.word_class, [])
+            if state.node == ROOT:
+                starts = starts + model.prefixed_starts.get(state.word_class, [])
 
             def explore(node: int, steps: Steps, visited: frozenset[int]) -> None:
                 if node == END:
                     ways.setdefault("", []).append((steps, None, END))
-                for target, morph_number, rule in model.arcs[node] if node != ROOT else model.starts.get(state[1], ()):
+                for target, morph_number, rule in model.arcs[node] if node >= 0 else starts:
                     if morph_number >= 0:
                         morph = model.morphs[morph_number]
                         ways.setdefault(morph.name, []).append(((*steps, morph), morph, target))
@@ -79,9 +91,9 @@ class Paths:
             self._ways[key] = ways
         return ways
 
-    def inflect(self, entry: Entry, steps: Steps) -> Inflection:
+    def inflect(self, entry: Entry, steps: Steps, marks: tuple[str, ...] = ()) -> Inflection:
         word_class = self._model.classes[entry.word_class]
-        return inflect(self._model, [*word_class.labels, *entry.labels], steps)
+        return inflect(self._model, [*word_class.labels, *entry.labels], steps, marks)
 
     def inflections(self, entry: Entry, chain: str) -> list[Inflection]:
         """What a transducer's `class><morph><morph` means for an entry: once for each set of rules that allows it."""
@@ -90,18 +102,26 @@ class Paths:
             if len(self._inflections) > _REMEMBERED_CHAINS:
                 self._inflections.clear()
                 self._walks.clear()
-            found = self._inflections[key] = [self.inflect(entry, steps) for steps, _ in self._walk(chain + "><")]
+            marks = (
+                tuple(name for name in self._model.marks if MARK + name in chain.split("><")) if MARK in chain else ()
+            )
+            found = [self.inflect(entry, steps, marks) for steps, _ in self._walk(chain + "><")]
+            self._inflections[key] = found
         return found
 
     def least_weight(self, chain: str) -> float:
         """What the chain's morphs weigh, which is known without walking it. Rules and the stem's labels add to it."""
-        return sum([self._least_weights[name] for name in chain.split("><")[1:]])
+        names = chain.split("><")[1:]
+        register = max([self._register_weights[name] for name in names], default=0.0)
+        return register + sum([self._least_weights[name] for name in names])
 
     def _walk(self, chain: str) -> _Walks:
         """Chains that begin alike share the walk over their beginning."""
         if (walks := self._walks.get(chain)) is None:
             before, has_morphs, name = chain.rpartition("><")
-            if has_morphs:
+            if name.startswith(MARK):
+                walks = self._walk(before)
+            elif has_morphs:
                 walks = [
                     (steps + move.steps, move.state)
                     for steps, state in self._walk(before)

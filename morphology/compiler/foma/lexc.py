@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from ...model import END, Arc, Model, Morph, Rule
+from ...model import END, STEM, Arc, Model, Morph, Rule
 from ..foma_symbols import code, lexc_escaped, split_symbols
 
 Naming = Callable[[Morph | Rule], list[str]]
@@ -16,7 +16,12 @@ def morph_codes(step: Morph | Rule) -> list[str]:
 
 def suffix_lexc(model: Model, naming: Naming = morph_codes) -> str:
     """All that can follow a stem, beginning with the code of its class."""
-    return _Writer(model, naming).text()
+    return _Writer(model, naming).suffixes()
+
+
+def prefixed_lexc(model: Model, naming: Naming = morph_codes) -> str:
+    """Whole words by the rules that have prefixes, over any stem. The code of its class follows the stem."""
+    return _Writer(model, naming).prefixed_words()
 
 
 def stem_lexc(pairs: Iterable[tuple[list[str], list[str]]]) -> str:
@@ -48,6 +53,7 @@ class _Writer:
         self._multichar: set[str] = set()
         self._depends_on_class = self._nodes_that_depend_on_class()
         self._wanted: dict[_Lexicon, None] = {}
+        self._stems: dict[str, list[str]] = {}  # the lexicons that spell out a stem between prefixes and suffixes
 
     def _nodes_that_depend_on_class(self) -> set[int]:
         morphs = self._model.morphs
@@ -55,7 +61,7 @@ class _Writer:
 
         def depends(arc: Arc) -> bool:
             morph = morphs[arc.morph] if arc.morph >= 0 else None
-            if morph and morph.classes is not None:
+            if arc.morph == STEM or (morph and morph.classes is not None):
                 return True
             return arc.target in found and not (morph and (morph.continues or morph.join))
 
@@ -65,11 +71,18 @@ class _Writer:
             found |= more
         return found
 
-    def text(self) -> str:
-        lines = ["LEXICON Root"]
-        for name in self._model.starts:
-            marker = split_symbols(self._model.classes[name].marker)
-            lines.append(f"{_pair([code(name)], marker, self._multichar)} Class_{name} ;")
+    def suffixes(self) -> str:
+        return self._text([f"{self._class_code(name)} Class_{name} ;" for name in self._model.starts])
+
+    def prefixed_words(self) -> str:
+        starts = self._model.prefixed_starts
+        return self._text([line for name, arcs in starts.items() for line in self._entries(arcs, name)] or ["Root ;"])
+
+    def _class_code(self, name: str) -> str:
+        return _pair([code(name)], split_symbols(self._model.classes[name].marker), self._multichar)
+
+    def _text(self, root: list[str]) -> str:
+        lines = ["LEXICON Root", *root]
         for name, arcs in self._model.starts.items():
             # A class with no whole word loops on itself, which is lexc for a dead end.
             lines += ["", f"LEXICON Class_{name}", *(self._entries(arcs, name) or [f"Class_{name} ;"])]
@@ -78,6 +91,8 @@ class _Writer:
             for node, name in list(self._wanted)[written:]:
                 lines += ["", f"LEXICON Slot_{node}_{name}", *self._entries(self._model.arcs[node], name)]
                 written += 1
+        for name, entries in self._stems.items():
+            lines += ["", f"LEXICON {name}", *entries]
         return _document(self._multichar, lines)
 
     def _entries(self, arcs: list[Arc], word_class: str) -> list[str]:
@@ -99,6 +114,11 @@ class _Writer:
         return any(self._leads_on(onward, word_class, visited) for onward in self._model.arcs[arc.target])
 
     def _entry(self, arc: Arc, word_class: str) -> str:
+        if arc.morph == STEM:
+            name = f"Stem_{arc.target}_{word_class}"
+            self._stems[name] = [f"{lexc_escaped(sound)} {name} ;" for sound in sorted(self._model.script.alphabet)]
+            self._stems[name].append(f"{self._class_code(word_class)} {self._continuation(arc, word_class)} ;")
+            return f"{name} ;"
         step = (
             self._model.morphs[arc.morph] if arc.morph >= 0 else self._model.rules[arc.rule] if arc.rule >= 0 else None
         )

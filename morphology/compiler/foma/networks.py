@@ -8,51 +8,92 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from ....core.errors import Place
-from ...model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph, Shape, WordClass
-from ..foma_symbols import any_of, code, quoted
-from ..notation.inventory import TRIGGER
+from ...model import JOIN_PROBE, MARK, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph, Shape, WordClass
+from ..foma_symbols import any_of, code, quoted, string_of
+from ..notation.inventory import ARCHIPHONEME, SPECIAL_SYMBOL
 from .jobs import Job, Step
-from .lexc import stem_lexc, suffix_lexc
+from .lexc import Naming, morph_codes, prefixed_lexc, stem_lexc, suffix_lexc
 
 
-def triggers_in(morphs: Iterable[Morph], classes: Iterable[WordClass]) -> set[str]:
+def special_symbols(morphs: Iterable[Morph], classes: Iterable[WordClass]) -> set[str]:
+    """The triggers and archiphonemes in their markers."""
     markers = [morph.underlying for morph in morphs] + [word_class.marker for word_class in classes]
-    return set(TRIGGER.findall("".join(markers)))
+    return set(SPECIAL_SYMBOL.findall("".join(markers)))
 
 
-def grammar_steps(model: Model, suffixes: str, join_symbols: Iterable[str]) -> list[Step]:
-    """Define `Whole` (any stem with its endings) and `Joining` (the same, then the sounds of a further word)."""
-    sounds = any_of(model.script.sound_sets["Sound"])
-    return [
-        Step("lexc", "Suffixes", suffixes),
+def grammar_steps(model: Model, naming: Naming = morph_codes) -> list[Step]:
+    """Define `Whole` (any stem with its affixes) and `Joining` (the same, then the sounds of a further word)."""
+    joins = {code(morph.name): morph.join for morph in model.morphs if morph.join}
+    rest = f"{any_of(model.script.sound_sets['Sound'])}^>1 {quoted(JOIN_PROBE)}"
+    steps = [
+        Step("lexc", "Suffixes", suffix_lexc(model, naming)),
         Step("regex", "AnyStem", any_of(model.script.alphabet) + "+"),
-        Step("regex", "JoinMorph", any_of(join_symbols)),
-        Step("regex", "Whole", "[? ~$JoinMorph] .o. Suffixes"),
-        Step("regex", "Joining", f"[[?+ JoinMorph] .o. Suffixes] {sounds}^>1 {quoted(JOIN_PROBE)}"),
+        Step("regex", "JoinMorph", any_of(joins)),
+        Step("regex", "Whole", "AnyStem [[? ~$JoinMorph] .o. Suffixes]"),
+        Step("regex", "Joining", f"AnyStem [[?+ JoinMorph] .o. Suffixes] {rest}"),
     ]
+    if model.prefixed_starts:
+        steps += [
+            Step("lexc", "Prefixed", prefixed_lexc(model, naming)),
+            Step("regex", "Whole", "Whole | [~$JoinMorph .o. Prefixed]"),
+            Step("regex", "Joining", f"Joining | [[?+ JoinMorph] .o. Prefixed] {rest}"),
+        ]
+    # An echo begins with fixed sounds. Checking them here spares the analyser a try at every stem.
+    echoes = [f"~[?* {quoted(name)} ~[{string_of(join.echo)} ?*]]" for name, join in joins.items() if join.echo]
+    return steps + [Step("regex", "Joining", f"[{' & '.join(echoes)}] .o. Joining")] * bool(echoes)
 
 
-def spelling_steps(model: Model, name: str, places: Sequence[Place | None] = ()) -> list[Step]:
+def spelling_steps(model: Model, name: str, places: Sequence[Place | None] = (), *, marked: bool = False) -> list[Step]:
     """Put the lower side of the network `name` through the spelling rules, and take out what is not written.
 
-    With the rules' `places`, the one that lets no word through is blamed.
+    With the rules' `places`, the one that lets no word through is blamed. A spelling that a rule marks with a
+    register is kept only if `marked`. One in which an archiphoneme is left is no word.
     """
-    unspoken = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *triggers_in(model.morphs, model.classes.values())}
+    special, marks = special_symbols(model.morphs, model.classes.values()), [code(label) for label in model.marks]
+    unspoken = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *special, *marks}
     steps = []
     for rule, place in zip_longest(model.spelling, places):
         steps += [Step("cached", "Rule", rule), Step("regex", name, f"{name} .o. Rule", place)]
+    if refused := [*filter(ARCHIPHONEME.fullmatch, special), *([] if marked else marks)]:
+        steps.append(Step("regex", name, f"{name} .o. ~${any_of(refused)}"))
+    if marked and marks:
+        steps += _marks_to_upper_side(model, name)
+        unspoken.update(code(MARK + label) for label in model.marks)
     return [*steps, Step("regex", name, f"{name} .o. {any_of(unspoken)} -> 0")]
 
 
-def grammar_job(model: Model, spelling: Job) -> Job:
-    steps = grammar_steps(model, suffix_lexc(model), (code(morph.name) for morph in model.morphs if morph.join))
-    steps.append(Step("regex", "Grammar", "AnyStem [Whole | Joining]"))
-    places = {step.name: step.place for step in spelling.steps}
-    return Job(
-        [*steps, *spelling_steps(model, "Grammar", [places[rule] for rule in spelling.results])],
-        ["Grammar"],
-        sort="upper",
+def _marks_to_upper_side(model: Model, name: str) -> list[Step]:
+    """Give each register that a spelling rule wrote a code on the upper side, where the analyser can read it.
+
+    The code is let in anywhere on both sides, and then kept only where the mark stands just before it. One that
+    falls in a stem or a prefix is moved behind the code of the class, so that stems can be matched as they are.
+    """
+    pairs = {code(label): code(MARK + label) for label in model.marks}
+    paired = " | ".join(string_of(pair) for pair in pairs.items())
+    # A morph may have the name of a class, but only the code of the class follows the sounds of the stem.
+    start = f"[{prefix_codes(model)} AnyStem] / MarkCode {any_of(code(word_class) for word_class in model.starts)}"
+    moves = (
+        f"[[Start & ~${mark}] ?* | [[0:{mark} | \\{mark}]* .o. [Start & ${mark}]] {mark}:0 ?*]"
+        for mark in map(quoted, pairs.values())
     )
+    return [
+        Step("regex", "MarkCode", any_of(pairs.values())),
+        Step("regex", "Start", start),
+        Step("regex", name, f"[{name} / MarkCode] .o. [\\[{any_of(pairs)} | MarkCode] | {paired}]*"),
+        Step("regex", name, f"[{' .o. '.join(moves)}] .o. {name}"),
+    ]
+
+
+def prefix_codes(model: Model) -> str:
+    """A regex for what may stand before a stem on the upper side, which is any symbols but sounds."""
+    return f"[\\{any_of(model.script.alphabet)}]*" if model.prefixed_starts else ""
+
+
+def grammar_job(model: Model, spelling: Job) -> Job:
+    steps = [*grammar_steps(model), Step("regex", "Grammar", "Whole | Joining")]
+    places = {step.name: step.place for step in spelling.steps}
+    steps += spelling_steps(model, "Grammar", [places[rule] for rule in spelling.results], marked=True)
+    return Job(steps, ["Grammar"], sort="upper")
 
 
 def stems_job(entries: Iterable[Entry]) -> Job:
@@ -60,8 +101,8 @@ def stems_job(entries: Iterable[Entry]) -> Job:
     return Job([Step("lexc", "Stems", stem_lexc((stem, stem) for stem in stems))], ["Stems"])
 
 
-def lexicon_job(stems: str, grammar: str) -> Job:
-    return _narrowed(Step("cached", "Stems", stems), grammar, "?*")
+def lexicon_job(model: Model, stems: str, grammar: str) -> Job:
+    return _narrowed(model, Step("cached", "Stems", stems), grammar, "?*")
 
 
 def shapes_regex(shape: Shape, default_classes: dict[str, list[Shape]]) -> list[tuple[str, str]]:
@@ -82,10 +123,9 @@ def shapes_job(model: Model, shapes: list[Shape], grammar: str, joins: bool) -> 
     symbols = any_of(model.script.alphabet)
     stems = [pair for shape in shapes for pair in shapes_regex(shape, model.default_classes)]
     union = " | ".join(f"[{stem} & {symbols}+] {quoted(code(word_class))}" for stem, word_class in stems)
-    return _narrowed(Step("regex", "Stems", union), grammar, "?*" if joins else f"[\\{quoted(JOIN_PROBE)}]*")
+    return _narrowed(model, Step("regex", "Stems", union), grammar, "?*" if joins else f"[\\{quoted(JOIN_PROBE)}]*")
 
 
-def _narrowed(stems: Step, grammar: str, endings: str) -> Job:
-    return Job(
-        [stems, Step("cached", "Grammar", grammar), Step("regex", "Words", f"Stems {endings} .o. Grammar")], ["Words"]
-    )
+def _narrowed(model: Model, stems: Step, grammar: str, endings: str) -> Job:
+    words = Step("regex", "Words", f"{prefix_codes(model)} Stems {endings} .o. Grammar")
+    return Job([stems, Step("cached", "Grammar", grammar), words], ["Words"])

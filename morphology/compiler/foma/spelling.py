@@ -10,7 +10,7 @@ from ....core.files import read_source, source_files
 from ...model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY
 from ...text.script import Script
 from ..foma_symbols import any_of, string_of
-from ..notation.inventory import TRIGGER, checked_sounds
+from ..notation.inventory import SPECIAL_SYMBOL, TRIGGER, checked_sounds
 from .jobs import Job, Step
 
 _TOKEN = re.compile(
@@ -33,11 +33,12 @@ _Token = tuple[str, str, Place]
 def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers: bool, problems: Problems) -> Job:
     """One network for each rule, in the order of their files. Composed ahead, they would have millions of arcs.
 
+    `triggers` are all the symbols in angle brackets that a rule may name, archiphonemes and registers among them.
     `all_triggers` is False where a file that may hold more of them could not be read.
     """
     markers = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *triggers}
     steps = [Step("regex", name, any_of(members)) for name, members in script.sound_sets.items()]
-    steps.append(Step("regex", "Trigger", any_of({VARIANT, *triggers})))
+    steps.append(Step("regex", "Trigger", any_of({VARIANT, *filter(TRIGGER.fullmatch, triggers)})))
     reader = FomaReader(script, markers, {step.name for step in steps}, problems)
     reader.any_trigger = not all_triggers
     # With every symbol named, a network has no `?` arcs, and reads each trigger as one symbol.
@@ -56,6 +57,12 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
                         Step("erasure", "Erased", f"{_long_stem(script)} .o. {rule} .o. ?^<{_PROBE_SYLLABLES}", place),
                     ]
     return Job(steps, rules, sort="upper")
+
+
+def symbols_named(spelling: Job) -> set[str]:
+    """The triggers, archiphonemes and registers that the spelling files mention."""
+    statements = (step.text for step in spelling.steps if step.place)
+    return set(SPECIAL_SYMBOL.findall(" ".join(statements)))
 
 
 def _long_stem(script: Script) -> str:
@@ -127,7 +134,7 @@ class FomaReader:
             hint = f"Write it in braces: {{{text.strip(chr(34) + '%')}}}"
             self._problems.error(place, f"foma would read {text} as one symbol, and the rule would never fire", hint)
         elif kind == "quoted" and (symbol := text.strip('"').removeprefix("%")) not in self._markers:
-            if symbol not in self._script.alphabet and not (self.any_trigger and TRIGGER.fullmatch(symbol)):
+            if symbol not in self._script.alphabet and not (self.any_trigger and SPECIAL_SYMBOL.fullmatch(symbol)):
                 hint = did_you_mean(symbol, self._markers, "A trigger must stand in some morph's or class's marker.")
                 self._problems.error(place, f"no word contains the symbol {text}", hint)
         elif kind == "name" and text not in self._names and not self._any_name:

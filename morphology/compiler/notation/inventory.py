@@ -11,6 +11,8 @@ from ...model import Label, WordClass
 from ...text.script import Script
 
 TRIGGER = re.compile(r"<[a-z][a-z-]*>")
+ARCHIPHONEME = re.compile(r"<[A-Z][A-Za-z]*>")  # a sound that is left open until a spelling rule settles it
+SPECIAL_SYMBOL = re.compile(f"{TRIGGER.pattern}|{ARCHIPHONEME.pattern}")
 NAME = re.compile(r"[A-Za-z0-9][\w-]*", re.ASCII)
 _FLAGS = ("hidden", "implied", "first-only", "on-request")
 _LONGEST_STRING = 200  # a lexc entry of over 1,000 symbols crashes foma
@@ -32,8 +34,8 @@ def checked_sounds(text: str, script: Script, place: Place, what: str) -> str:
 
 
 def read_marker(marker: str, script: Script, place: Place) -> str:
-    """A marker's sounds, with its <triggers> left as they are."""
-    pieces = re.split(f"({TRIGGER.pattern})", "".join(marker.split()))
+    """A marker's sounds, with its <triggers> and archiphonemes left as they are."""
+    pieces = re.split(f"({SPECIAL_SYMBOL.pattern})", "".join(marker.split()))
     return "".join(text if i % 2 else checked_sounds(text, script, place, "marker") for i, text in enumerate(pieces))
 
 
@@ -69,8 +71,9 @@ def _label(name: str, row: Row, problems: Problems) -> Label:
         problems.error(row.place, f"unknown flag '{flag}'", f"The flags are {', '.join(_FLAGS)}.")
     if len(split.split()) not in (0, 2):
         problems.error(row.place, "split must be a UPOS and a relation", "For example: AUX aux")
-    if not all(re.fullmatch(r"\w+=[\w,:.-]*", pair) for pair in pairs):
-        raise mistake(row.place, "features must be Name=Value pairs with spaces between")
+    if not all(re.fullmatch(r"\w+(\[\w+\])?=[\w,:.-]*", pair) for pair in pairs):
+        hint = "For example: Case=Gen Person[psor]=1"
+        raise mistake(row.place, "features must be Name=Value pairs with spaces between", hint)
     hidden, implied, first_only, on_request = (flag in flags for flag in _FLAGS)
     return Label(
         name=name,
@@ -123,7 +126,7 @@ def read_classes(folder: Path, script: Script, problems: Problems) -> Classes:
         with problems.collecting():
             name = _new_name(row, row.get("class"), classes.declared)
             labels = row.get("labels").replace("+", " ").split()
-            marker = "".join(TRIGGER.findall(row.get("marker")))
+            marker = "".join(SPECIAL_SYMBOL.findall(row.get("marker")))
             with problems.collecting():
                 marker = read_marker(row.get("marker"), script, row.place)
             classes.declared[name] = WordClass(name, labels, marker, row.get("example"))

@@ -10,18 +10,22 @@ from ....core.errors import Place, Problems, SourceError, did_you_mean, mistake
 from ....core.files import read_source, source_files
 from ...model import SUFFIX_BOUNDARY, WORD_BOUNDARY, Join, Morph
 from ...text.script import Script
-from .inventory import NAME, TRIGGER, Classes, read_marker
+from .inventory import NAME, SPECIAL_SYMBOL, TRIGGER, Classes, checked_sounds, read_marker
+from .shapes import compile_shape
 
 _FIELDS = {
     "label": str,
     "marker": str,
+    "prefix": str,
     "classes": list,
     "weight": float,
     "note": str,
     "root": str,
     "continues": str,
     "join": dict,
+    "repeat": dict,
 }
+_REPEAT_FIELDS: dict[str, type] = {"labels": list, "without": list, "replace": str, "with": str}
 _JOIN_FIELDS: dict[str, type] = {"labels": list, "without": list, "lemmas": list, "lemma": str}
 _TYPE_NAMES = {
     str: "text in quotes",
@@ -42,6 +46,7 @@ class Morphs:
     slots: dict[str, list[int]] = field(default_factory=dict)  # a name at any level, with the morphs below it
     complete: bool = True  # False if a file could not be read, so that its names may only seem undefined
     triggers: set[str] = field(default_factory=set)  # those of morphs with mistakes too
+    second_halves: dict[int, int] = field(default_factory=dict)  # by the number of a circumfix's first half
 
 
 def read_morphs(folder: Path, script: Script, classes: Classes, problems: Problems) -> Morphs:
@@ -120,7 +125,7 @@ class _Reader:
     ) -> None:
         before = len(self.problems.errors)
         fields, children = self._fields(node, _FIELDS)
-        self.morphs.triggers.update(TRIGGER.findall(" ".join(v for v in node.values() if isinstance(v, str))))
+        self.morphs.triggers.update(SPECIAL_SYMBOL.findall(" ".join(v for v in node.values() if isinstance(v, str))))
         if len(self.problems.errors) > before:
             fields[_FAULTY] = True  # the field that seems to be missing may be the one just reported
         for name in path:
@@ -149,9 +154,17 @@ class _Reader:
         for name in dict.fromkeys(path):
             self.morphs.slots[name].append(len(self.morphs.all))
         self.morphs.all.append(morph)
+        if morph.is_prefix and (ending := read_marker(fields.get("marker", ""), self.script, place)):
+            self.morphs.second_halves[len(self.morphs.all) - 1] = len(self.morphs.all)
+            shown, underlying = self._shown(fields["marker"]), SUFFIX_BOUNDARY + ending
+            half = Morph(f"{morph.name}.end", [], shown, underlying, None, 0.0, place, closes=morph.labels)
+            self.morphs.all.append(half)
+
+    def _shown(self, marker: str) -> str:
+        return self.script.normalise("".join(TRIGGER.sub("", marker).split()))
 
     def _morph(self, name: str, fields: dict[str, Any], place: Place) -> Morph:
-        if "label" not in fields or not fields.keys() & {"marker", "root", "join"}:
+        if "label" not in fields or not fields.keys() & {"marker", "prefix", "root", "join", "repeat"}:
             example = 'For example: {"label": "+past", "marker": "..."}. A morph with no sound has the marker "".'
             raise mistake(place, f"the morph '{name}' needs a label and a marker", example)
         label = _LABEL.fullmatch(fields["label"].replace(" ", ""))
@@ -159,13 +172,21 @@ class _Reader:
             raise mistake(place, f"'{fields['label']}' is not a label", "Write +name, or +name=morph.")
         if ("root" in fields) != ("continues" in fields):
             raise mistake(place, f"'{name}' needs both a root and the class that it continues in")
-        text = fields.get("marker", fields.get("root", ""))
+        if len(kinds := [kind for kind in ("prefix", "root", "join", "repeat") if kind in fields]) > 1:
+            raise mistake(place, f"'{name}' cannot have both a {kinds[0]} and a {kinds[1]}", "Make two morphs of it.")
+        text = fields.get("prefix", fields.get("marker", fields.get("root", "")))
         underlying = read_marker(text, self.script, place)
-        shown = label[2] or fields.get("root") or "".join(TRIGGER.sub("", text).split())
+        shown = label[2] or fields.get("root") or self._shown(text)
         labels = label[1].split("+")[1:]
         join = self._join(fields["join"], labels, place) if "join" in fields else None
-        continues = fields.get("continues", "")
-        if join:
+        if "repeat" in fields:
+            join = self._repeat(fields["repeat"], labels, place)
+        continues, is_prefix = fields.get("continues", ""), "prefix" in fields
+        if is_prefix:
+            underlying += SUFFIX_BOUNDARY * bool(underlying)
+            ending = self._shown(fields.get("marker", ""))
+            shown = label[2] or (f"{shown}-…-{ending}" if ending else shown and f"{shown}-")
+        elif join:
             underlying, shown = underlying + WORD_BOUNDARY, ""
         elif continues:
             next_class = self.classes.declared.get(continues)
@@ -173,8 +194,8 @@ class _Reader:
         elif underlying:
             underlying = SUFFIX_BOUNDARY + underlying
         classes = self.classes.expand(fields["classes"]) if "classes" in fields else None
-        shown = self.script.normalise(shown)
-        return Morph(name, labels, shown, underlying, classes, fields.get("weight", 0.0), place, continues, join)
+        shown, weight = self.script.normalise(shown), fields.get("weight", 0.0)
+        return Morph(name, labels, shown, underlying, classes, weight, place, continues, join, is_prefix)
 
     def _join(self, node: dict[str, Any], labels: list[str], place: Place) -> Join:
         before = len(self.problems.errors)
@@ -185,6 +206,18 @@ class _Reader:
             raise mistake(place, 'a join needs a label, and a "lemma" of "first", "last" or "joined"')
         lemmas = [self.script.normalise(lemma) for lemma in fields.get("lemmas", [])]
         return Join(fields.get("labels", []), fields.get("without", []), lemmas, fields["lemma"])
+
+    def _repeat(self, node: dict[str, Any], labels: list[str], place: Place) -> Join:
+        before = len(self.problems.errors)
+        fields, _ = self._fields(node, _REPEAT_FIELDS)
+        if len(self.problems.errors) > before:
+            raise SourceError([])
+        if not labels:
+            raise mistake(place, "a repeat needs a label", 'For example: {"label": "+pl", "marker": "-", "repeat": {}}')
+        # A shape is matched against the end of a stem, but this one is for its beginning.
+        replaced = compile_shape(fields.get("replace", ""), self.script, place)[0].removesuffix("$")
+        echo = checked_sounds(fields.get("with", ""), self.script, place, "echo")
+        return Join(fields.get("labels", []), fields.get("without", []), [], "first", True, replaced, echo)
 
 
 def _is_a(value: Any, kind: type) -> bool:

@@ -30,8 +30,9 @@ Expression = Slot | Group
 
 class Definition(NamedTuple):
     rule: Rule
-    body: Expression
+    body: Expression  # in a rule for whole words, what follows the root
     classes: list[str] | None  # None for a tail: a rule with no root, which other rules use as a slot
+    prefixes: tuple[Expression, ...] = ()  # what stands before the root
 
 
 @dataclass
@@ -75,11 +76,14 @@ def read_rules(folder: Path, classes: Classes, problems: Problems) -> RuleSet:
                 name, body, weight = tree.children
                 rule = Rule(str(name), [], float(weight or 0), statement.place())
                 expression = _expression(body, statement)
-                after_root = _after_root(expression)
-                if after_root is None:
+                root = _root_position(expression)
+                if root is None or isinstance(expression, Slot):
                     rules.definitions.append(Definition(rule, expression, None))
                 elif current is not None:
-                    rules.definitions.append(Definition(rule._replace(labels=labels), after_root, current))
+                    before_root, after_root = expression.parts[:root], Group("sequence", expression.parts[root + 1 :])
+                    rules.definitions.append(
+                        Definition(rule._replace(labels=labels), after_root, current, tuple(before_root))
+                    )
                 elif not doubtful:
                     problems.error(rule.place, f"the rule '{name}' is for no class", "Put a classes=... line above it.")
                     rules.lost = doubtful = True
@@ -98,9 +102,6 @@ def _expression(tree: Tree[Token], statement: Statement) -> Expression:
     return Group(str(tree.data), parts)
 
 
-def _after_root(expression: Expression) -> Expression | None:
-    if isinstance(expression, Group) and expression.kind == "sequence":
-        first, *rest = expression.parts
-        if isinstance(first, Slot) and first.name == "root":
-            return Group("sequence", rest)
-    return None
+def _root_position(expression: Expression) -> int | None:
+    parts = expression.parts if isinstance(expression, Group) and expression.kind == "sequence" else []
+    return next((number for number, part in enumerate(parts) if isinstance(part, Slot) and part.name == "root"), None)

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from ...generator import bare
 from ...morphology import Morphology
+from ...surface import bare
 from .segmentation import EDGE, STEM
 
 ORDERS = [(0, 1), (1, 2), (2, 3)]

@@ -8,10 +8,10 @@ from itertools import accumulate, cycle
 from typing import Generic, TypeVar
 
 from ...analyser import accepts
-from ...generator import bare
 from ...model import Entry, Join, ParadigmLayout
 from ...morphology import Morphology
 from ...reading import Member, simple_reading
+from ...surface import bare
 from ...tools.paradigms import fits_layout
 from ...transducers.label_search import LabelSearch, Match, without
 from ...transducers.morph_paths import ROOT, Move, Paths, State, Steps

@@ -20,8 +20,10 @@ def segmentation_of(
     """A reading's cuts. Auxiliaries and clitics are suffixes, and a word of the class `prefix` is a prefix."""
     labels = []
     for entry, inflection in members:
+        written = [step for step in inflection.steps if isinstance(step, Morph) and step.underlying and not step.join]
+        labels += [PREFIX for morph in written if morph.is_prefix]
         labels.append(PREFIX if is_prefix(entry) and len(members) > 1 else STEM)
-        labels += [SUFFIX for step in inflection.steps if isinstance(step, Morph) and step.underlying and not step.join]
+        labels += [SUFFIX for morph in written if not morph.is_prefix]
     pieces = morphology.generator.segments(members, word)
     if pieces is None or len(pieces) != len(labels):
         return None

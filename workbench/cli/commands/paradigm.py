@@ -6,6 +6,7 @@ import click
 from ....core.errors import PattaraiError
 from ....core.formats.tables import format_rows
 from ....morphology import Morphology
+from ....morphology.model import STANDARD
 from ....morphology.tools.paradigms import Paradigm, Table, lemma_paradigms
 from ..columns import aligned
 from ..loading import load_morphology, note
@@ -26,7 +27,8 @@ _TSV_COLUMNS = ["lemma", "upos", "class", "table", "row", "column", "form", "ana
 @click.command("paradigm")
 @click.argument("lemma")
 @click.option("--pos", default="", metavar="KIND", help="Only the word with this part of speech, class or label.")
-@click.option("--variants", is_flag=True, help="Give the rare and literary forms too.")
+@click.option("--variants", is_flag=True, help="Give the rare forms too.")
+@click.option("--register", default=STANDARD, metavar="NAME", help="Give this register's forms, where it has its own.")
 @click.option("--no-guess", is_flag=True, help="Inflect only a lemma that is in the lexicon.")
 @format_option("text", "json", "tsv", "list")
 @output_option
@@ -36,6 +38,7 @@ def command(
     lemma: str,
     pos: str,
     variants: bool,
+    register: str,
     no_guess: bool,
     output_format: str,
     output_file: Path | None,
@@ -51,12 +54,11 @@ def command(
         raise PattaraiError(
             script.show(f"'{lemma}' is not a lemma. For the forms of an analysis, use `pattarai generate`.")
         )
-    found = lemma_paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants)
+    found = lemma_paradigms(morphology, lemma, pos=pos, guess=not no_guess, variants=variants, register=register)
     readings = morphology.analyse(lemma, guess=False) if found and found[0].guessed and not pos else []
     if readings and len(readings[0].members) == 1:
-        own = lemma_paradigms(
-            morphology, readings[0].lemma, pos=readings[0].members[0].entry.word_class, guess=False, variants=variants
-        )
+        base, word_class = readings[0].lemma, readings[0].members[0].entry.word_class
+        own = lemma_paradigms(morphology, base, pos=word_class, guess=False, variants=variants, register=register)
         if own:
             note(script.show(f"{lemma} is a form of {readings[0].lemma}; to take it as a new lemma, give --pos"))
             found = own
