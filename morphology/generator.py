@@ -17,6 +17,7 @@ from .transducers.morph_paths import Paths
 
 _REQUEST = re.compile(r"(?P<lemma>.[^|+]*)(?P<labels>(?:\|?\+[^|+]+)*)")
 _VARIANT_WEIGHT = 1.0
+_USUAL_MARGIN = 0.35  # a form this much heavier than the best is a rare variant
 _SPACE_AROUND_SIGN = re.compile(r"(?<!\s)\s*([+|=])\s*")
 _MOST_LABELS, _LONGEST_REQUEST = 80, 4000
 _MOST_CANDIDATES = 200
@@ -24,7 +25,7 @@ _MOST_FORMS = 1000
 
 
 class Form(NamedTuple):
-    """A generated word. Standard forms have the lower weights."""
+    """A generated word. The usual forms have the lower weights."""
 
     text: str
     analysis: str
@@ -35,6 +36,11 @@ class Form(NamedTuple):
     def rank(self) -> tuple[float, int, int, str]:
         """Of forms that weigh the same, the one with fewer morphs is the plainer."""
         return round(self.weight, 6), self.analysis.count("="), len(self.text), self.text
+
+    def is_as_usual_as(self, best: "Form") -> bool:
+        """A form with an increment that the best one does without is usual only if it is just as likely."""
+        (weight, morphs, *_), (best_weight, best_morphs, *_) = self.rank, best.rank
+        return weight <= best_weight + (_USUAL_MARGIN if morphs <= best_morphs else 0.0)
 
 
 class _Candidate(NamedTuple):

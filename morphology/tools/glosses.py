@@ -12,6 +12,7 @@ __all__ = ["Glossed", "interlinear", "ud_features", "unimorph_tags"]
 
 _AFFIX, _CLITIC = "-", "="  # the boundaries of the Leipzig Glossing Rules
 _WITHIN_GLOSS = str.maketrans(dict.fromkeys("-= ", "."))
+_COPY = "~"
 _LONGEST_SEAM = 1  # in sounds: a glide or a doubled consonant
 
 
@@ -71,15 +72,24 @@ def _respell(pieces: list[_Piece], segments: list[str]) -> None:
 
 def _pieces(model: Model, reading: Reading) -> list[_Piece]:
     pieces = []
+    copy: _Piece | None = None  # in a reduplicated word the copy is glossed by what the repetition means
     for entry, inflection in reading.members:
         first_sense = entry.gloss.partition(";")[0].strip()
-        pieces.append(_Piece([first_sense or entry.lemma], model.script.to_sounds(entry.lemma), is_spelt=True))
+        stem = copy or _Piece([first_sense or entry.lemma])
+        stem.sounds, stem.is_spelt = model.script.to_sounds(entry.lemma), True
+        affixes, copy = [], None
         for step in inflection.steps:
-            labels = [model.label(name) for name in step.labels]
+            labels = [model.label(name) for name in (isinstance(step, Morph) and step.closes) or step.labels]
             if isinstance(step, Morph) and step.underlying and not step.join:
-                pieces.append(_morph_piece(step, labels, model))
+                affixes.append(_morph_piece(step, labels, model))
+            elif isinstance(step, Morph) and step.join and step.join.repeats:
+                copy = _Piece([label.gloss or label.name.upper() for label in labels], boundary=_COPY)
             else:
-                pieces.append(_Piece([label.gloss for label in labels if label.gloss]))
+                affixes.append(_Piece([label.gloss for label in labels if label.gloss]))
+        # What has no sound of its own is glossed with the piece before it, so it must not stand before the stem.
+        before = affixes[: inflection.stem_position]
+        pieces += [piece for piece in before if piece.is_spelt]
+        pieces += [stem, *(piece for piece in before if not piece.is_spelt), *affixes[len(before) :]]
     return pieces
 
 

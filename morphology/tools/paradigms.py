@@ -7,8 +7,6 @@ from ..generator import Form
 from ..model import STANDARD, Entry, ParadigmLayout
 from ..morphology import Morphology
 
-_USUAL_MARGIN = 0.35  # a form this much heavier than the best of its cell is a rare variant
-
 
 class Table(NamedTuple):
     title: str
@@ -131,15 +129,9 @@ def _cell(forms: list[Form], variants: bool) -> list[Form]:
     forms.sort(key=lambda form: form.rank)
     distinct: dict[str, Form] = {}
     for form in forms:
-        if variants or _is_usual(form, forms[0]):
+        if variants or form.is_as_usual_as(forms[0]):
             distinct.setdefault(form.text, form)
     return list(distinct.values())
-
-
-def _is_usual(form: Form, best: Form) -> bool:
-    """A form with an increment that the best one does without is usual only if it is just as likely."""
-    (weight, morphs, *_), (best_weight, best_morphs, *_) = form.rank, best.rank
-    return weight <= best_weight + (_USUAL_MARGIN if morphs <= best_morphs else 0.0)
 
 
 def _table(

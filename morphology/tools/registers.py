@@ -12,7 +12,9 @@ def converted(model: Model, generator: Generator, reading: Reading, register: st
     if reading.members[0].entry.word_class not in model.classes:  # punctuation, or a word in another script
         generator.register_labels(register)
         return [Form(reading.lemma, reading.analysis, 0.0)]
-    forms = generator.generate(_request(model, reading), reading.guessed, register)
+    # The row of a spoken stem may carry a label, such as the plural, that the standard word shows by a suffix.
+    requests = dict.fromkeys(_request(model, reading, lexical) for lexical in (True, False))
+    forms = next(filter(None, (generator.generate(request, reading.guessed, register) for request in requests)), [])
     own = Counter(reading.analysis.split("|"))
     standard = {
         f"+{step.labels[-1]}={step.shown}"
@@ -27,10 +29,11 @@ def converted(model: Model, generator: Generator, reading: Reading, register: st
         return sum(count for part, count in lost.items() if part in standard)
 
     fewest = min(map(morphs_lost, forms), default=0)
-    return [form for form in forms if morphs_lost(form) == fewest]
+    nearest = [form for form in forms if morphs_lost(form) == fewest]
+    return [form for form in nearest if form.is_as_usual_as(nearest[0])]
 
 
-def _request(model: Model, reading: Reading) -> str:
+def _request(model: Model, reading: Reading, lexical: bool) -> str:
     """The reading as bare labels, so that the generator may choose the affixes again. Roots are kept."""
 
     def is_asked_for(name: str) -> bool:
@@ -43,6 +46,7 @@ def _request(model: Model, reading: Reading) -> str:
             parts[-1] += f"={entry.lemma}"
         else:
             parts += [entry.lemma, *model.classes[entry.word_class].labels]  # they tell two words with one lemma apart
+        parts += filter(is_asked_for, entry.labels if lexical else ())
         for step in inflection.steps:
             if isinstance(step, Morph):
                 names = list(filter(is_asked_for, step.labels))
