@@ -20,16 +20,16 @@ def test_the_python_and_generate_examples(run, morphology):
 
 
 def test_the_example_analysis(morphology):
-    analysis = blocks("labels.md", "")[0].strip()
+    analysis = blocks("reference/labels.md", "")[0].strip()
     assert analysis in [reading.analysis for reading in morphology.analyse("வெட்டிக்கொண்டிருந்தான்")]
 
 
 def test_the_notations_examples_compile(folder):
-    rules, spelling = blocks("morphology-notation.md", "")
+    rules, spelling = blocks("reference/morphology-notation.md", "")
     folder.write("rules/verbs.rules", rules)
     folder.write("spelling/joins.foma", 'regex {உ} -> 0 || Consonant _ "#" Vowel ;\n' + spelling)
-    folder.write("morphs/verbs.json", blocks("morphology-notation.md", "json")[0])
-    folder.write("paradigms.toml", "format = 1\n" + blocks("morphology-notation.md", "toml")[0])
+    folder.write("morphs/verbs.json", blocks("reference/morphology-notation.md", "json")[0])
+    folder.write("paradigms.toml", "format = 1\n" + blocks("reference/morphology-notation.md", "toml")[0])
     markers = {"png": "ஆன்", "euph": "அன்", "pngeuph": "அள்", "vpart": "து", "emphatic": "ஏ", "additive": "உம்"}
     morphs = (f'"{name}": {{"label": "+{name}", "marker": "{marker}"}}' for name, marker in markers.items())
     folder.write("morphs/more.json", ",".join(morphs))

@@ -9,7 +9,7 @@ MISTAKES = [
     (VERBS, "root+tense+png", "root+tense+", 3, "expected"),
     (VERBS, "root+tense+png", "root+tense+pgn", 3, "'pgn' is neither"),
     (VERBS, "root+tense+png", "root+(tense+png", 3, "expected"),
-    (VERBS, "root+tense+png", "root+tense+root", 3, "only stand first"),
+    (VERBS, "root+tense+png", "root+tense+root", 3, "only stand once"),
     (VERBS, "root+tense+png", "root+tense+ஆன்", 3, "does not belong"),
     (VERBS, "root+tense+png", "root+tense+png+nom*", ("morphs/nouns.json", 11), "repeat without end"),
     (VERBS, "classes=verbs", "classes verbs", 1, "expected"),
