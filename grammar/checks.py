@@ -1,29 +1,8 @@
-"""Checks on a grammar as a whole: names that lead nowhere, and cycles."""
-
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+"""Checks on a grammar as a whole, for names that lead nowhere."""
 
 from ..core.errors import Place, Problems, did_you_mean
-from .model import Grammar, Rule, is_shown
+from .model import HEAD, PREDICATE, Grammar, is_shown
 from .source import Source
-
-
-def rank_categories(categories: list[str], rules: list[Rule], problems: Problems) -> dict[str, int]:
-    """Order the categories so that each comes after all that it can be made of alone."""
-    made_of: dict[str, dict[str, Rule]] = {name: {} for name in categories}
-    for rule in rules:
-        for position in set(rule.first) & set(rule.last):
-            made_of[rule.mother] |= dict.fromkeys(rule.elements[position].categories, rule)
-    while True:
-        try:
-            return {name: rank for rank, name in enumerate(TopologicalSorter(made_of).static_order())}
-        except CycleError as error:
-            cycle: list[str] = error.args[1][::-1]
-            culprits = [made_of[mother].pop(daughter) for mother, daughter in pairwise(cycle)]
-            where = ", ".join(f"{rule.name} ({rule.place})" for rule in culprits)
-            message = f"{' -> '.join(cycle)} can go round without using up a word: {where}"
-            hint = "Make one of these rules take a second daughter, or give its mother a category of its own."
-            problems.error(culprits[0].place, message, hint)
 
 
 def check_names(grammar: Grammar, source: Source, problems: Problems) -> None:
@@ -36,7 +15,11 @@ def check_names(grammar: Grammar, source: Source, problems: Problems) -> None:
             problems.warn(statement_place, f"no rule makes the {what} '{name}'", did_you_mean(name, known))
 
     categories = set(made)
-    for statement, (_, names, _, role, sink) in source.within("rule", "element"):
+    for statement, (_, names, _, written_role, sink) in source.within("rule", "element"):
+        refused, role = written_role.children if written_role else (None, None)
+        if refused and not any(slot.role == role for slots in grammar.frames.values() for slot in slots):
+            message = f"no frame has the role '{role}', so none can refuse it"
+            problems.warn(statement.place(role), message, "Put the role in a frame, or take out the '!'.")
         for name in names.children:
             expect(categories, "category", statement.place(name), name)
         if sink:
@@ -46,12 +29,22 @@ def check_names(grammar: Grammar, source: Source, problems: Problems) -> None:
             if not is_head:
                 hint = f"CoNLL-U will call it 'dep'. Add: relation RELATION for {role}"
                 problems.warn(statement.place(role), f"the role '{role}' has no relation", hint)
-    for statement, names in source.within("preference relation", "alternatives"):
+    for statement, names in source.within("preference relation link", "alternatives"):
         for name in names:
             expect(categories | roles, "category or role", statement.place(name), name)
     for statement, names in source.within("clause fragment", "names"):
         for name in names:
             expect(categories, "category", statement.place(name), name)
+    for statement, (role, _) in source.within("frame change", "slot"):
+        expect(roles, "role", statement.place(role), role)
+    linked = {path.removeprefix(f"{HEAD}.") for link in grammar.links for path in link.gaps}
+    for statement, names in source.within("argument", "names"):
+        for name in names:
+            expect(roles | linked, "role", statement.place(name), name)
+    for statement, (_, gaps, fillers) in source.each("link"):
+        for path in [*gaps.children, *fillers.children]:
+            known = {*roles, *grammar.argument_roles, HEAD, PREDICATE}
+            expect(known, "role", statement.place(path), path.removeprefix(f"{HEAD}."))
     for statement, (name,) in source.each("goal"):
         expect(categories, "category", statement.place(name), name)
 

@@ -5,14 +5,16 @@ from typing import Any
 from lark import Token
 
 from ..core.errors import Problems, did_you_mean
-from .features import NONE, SOURCES, UNLISTED, FeatureSpace
+from .features import FRAMES, NONE, SOURCES, TWIN_VALUES, UNLISTED, FeatureSpace
+from .frames import Frames
 from .source import Source, names_in
 
 UPOS = "upos"  # in a word rule's brackets it is no feature, but the tag that the word gets
+_WITH_BRACKETS = "assignment word rule preference relation frame change link"
 
 
-def read_features(source: Source, problems: Problems) -> FeatureSpace:
-    values: dict[str, list[str]] = {}
+def read_features(source: Source, frames: Frames, twins: list[str], problems: Problems) -> FeatureSpace:
+    values = {name: list(TWIN_VALUES) for name in twins} | ({FRAMES: list(frames.slots)} if frames.slots else {})
     sources: dict[str, str] = {}
     for statement, (names, origin, listed) in source.each("feature"):
         if origin and origin not in SOURCES:
@@ -23,7 +25,8 @@ def read_features(source: Source, problems: Problems) -> FeatureSpace:
                 problems.error(statement.place(name), f"the feature '{name}' is declared twice", "Keep one of them.")
             values[str(name)], sources[str(name)] = shared, str(origin or "head")
     declared = set(values)
-    for statement, (name, _, given) in source.within("assignment word rule preference relation", "constraint"):
+    uses = [*source.within(_WITH_BRACKETS, "constraint"), *source.within("assignment", "addition")]
+    for statement, (name, *_, given) in uses:
         if name == UPOS and statement.text.startswith("word"):
             continue
         if name not in values:
@@ -32,7 +35,7 @@ def read_features(source: Source, problems: Problems) -> FeatureSpace:
             problems.warn(statement.place(name), f"the feature '{name}' is not declared", hint)
         tokens: list[Any] = [] if isinstance(given, Token) else given.children
         for value in tokens:
-            if value not in (NONE, UNLISTED, *values[name]):
+            if value not in (NONE, UNLISTED, *values[name], *(frames.changes if name == FRAMES else ())):
                 if name in declared:
                     hint = did_you_mean(value, values[name], f"Its values are: {' '.join(values[name])}")
                     problems.warn(statement.place(value), f"'{value}' is not a declared value of '{name}'", hint)

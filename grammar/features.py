@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 NONE = "none"  # the value of a feature that a word or phrase does not have
 UNLISTED = "unlisted"  # the value of a word whose own value the grammar never names
+FRAMES = "frames"  # the feature that `frame` statements declare
+TWIN_FEATURES = ("lemma", "form")  # what two daughters can be required to share; see twins.py
+TWIN_VALUES = [f"#{number}" for number in range(1, 25)]
 SOURCES = ("head", "first", "last")
 
 
@@ -66,7 +69,21 @@ class FeatureSpace(dict[str, Feature]):
     def fields_from(self, source: str) -> int:
         return sum(feature.field for feature in self.values() if feature.source == source)
 
+    @cached_property
+    def _described(self) -> dict[int, dict[str, str]]:
+        return {}
+
     def describe(self, features: int) -> dict[str, str]:
         """The features that have a value, with alternatives joined by '|'."""
-        values = {name: "|".join(feature.read(features)) for name, feature in self.items()}
-        return {name: value for name, value in values.items() if value != NONE}
+        if (found := self._described.get(features)) is None:
+            present = features ^ self.nothing
+            found = self._described[features] = {
+                name: "|".join(feature.read(features))
+                for name, feature in self.items()
+                if present >> feature.shift & feature.width and feature.values[-1] != TWIN_VALUES[-1]
+            }
+        return dict(found)
+
+    def unify(self, features: int, mask: int) -> bool:
+        """Whether every feature has a value in common."""
+        return ((features & mask) + self.anything) & self.carries == self.carries

@@ -11,6 +11,9 @@ from .features import Feature
 
 UNIT = 1000
 HEAD = "head"  # in messages and fixes, the name of the head daughter
+RARE = "rare"  # after `@`, the mark of a rule or word that counts only where no ordinary tree exists
+PREDICATE = "predicate"  # on the left of a link, the verb that a gapped clause lacks
+BEHIND = "behind>="  # the condition on how much more a reading weighs than its word's best
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 
@@ -21,10 +24,13 @@ class Mark(NamedTuple):
     weight: int
     by_distance: bool = False
     because: str = ""
+    rare: bool = False
 
 
 class Variable(NamedTuple):
-    number: int  # of the binding; `feature!=?x` has one of its own
+    """One use of a `?variable`, with the place of its feature's field."""
+
+    number: int  # The index of the binding. `feature!=?x` has a binding of its own.
     feature: str
     shift: int
     width: int
@@ -39,7 +45,8 @@ class Element(NamedTuple):
     variables: list[Variable]
     head: bool
     role: str
-    sink: str  # the label of the head's phrase that it is shown inside
+    sink: str  # The label of the head's phrase that it is shown inside.
+    refused: bool = False  # It was written `:!role`, and fits only where the head's frames have no place for it.
 
 
 class Output(NamedTuple):
@@ -48,17 +55,30 @@ class Output(NamedTuple):
     fields: int
     bits: int
     variables: list[Variable]
+    change: str = ""  # The name of the `change` that the mother's frames undergo.
+
+
+class Fix(NamedTuple):
+    """One way to correct a word of the daughter with this role."""
+
+    role: str
+    values: Output  # Each value is also a label, which replaces the word's label for the same feature.
+    added: list[str]  # Labels, each perhaps with its morph: `loc=இடம்`.
+    dropped: list[str]
 
 
 class Error(NamedTuple):
     code: str
     message: str
-    fix_role: str  # the daughter with the word to correct
-    fix: Output
+    fixes: list[Fix]
 
 
 class Rule(NamedTuple):
-    """Its daughters are an automaton over `elements`, read from right to left."""
+    """A phrase rule. Its daughters are an automaton that is read from right to left.
+
+    `last` and `first` list the elements that can be the last and the first daughter, and `preceding` lists for each
+    element those that can stand just before it.
+    """
 
     name: str
     place: Place
@@ -84,8 +104,11 @@ class Condition(NamedTuple):
 
 
 class Assignment(NamedTuple):
+    """A `set` statement. `values` replace a word's own, and `added` join them."""
+
     values: dict[str, list[str]]
     conditions: list[Condition]
+    added: dict[str, list[str]]
 
 
 class WordRule(NamedTuple):
@@ -102,7 +125,7 @@ class Target(NamedTuple):
 
     names: list[str]
     mask: int
-    governors: list[str]  # empty: any
+    governors: list[str]  # The categories of the head. If there are none, any will do.
     governor_mask: int
 
 
@@ -117,9 +140,25 @@ class Relation(NamedTuple):
     target: Target
 
 
+class Slot(NamedTuple):
+    """A place in a case frame, for a daughter that has this role and unifies with the mask."""
+
+    role: str
+    mask: int
+
+
+class Link(NamedTuple):
+    """A `link` statement. Each of its paths is `head`, `head.ROLE`, or a role of the dependent."""
+
+    target: Target
+    gaps: list[str]
+    fillers: list[str]
+
+
 class Category(NamedTuple):
-    carried: int  # the fields of the features that it has
-    rank: int  # above that of every category that it can be made of alone
+    carried: int  # The fields of the features that it has.
+    rank: int  # This is above the rank of every category that it can be made of alone, except those in its loop.
+    loops: bool = False  # Rules of one daughter can lead from it back to it. All categories of a loop share a rank.
 
 
 class Grammar(NamedTuple):
@@ -135,11 +174,19 @@ class Grammar(NamedTuple):
     relations: list[Relation]
     clauses: list[str]
     subject_roles: list[str]
-    shared: dict[str, list[str]]  # roles whose clauses take the subject before, with the features that must agree
+    shared: dict[str, list[str]]  # Roles whose clauses take the subject before, with the features that must agree.
     fragments: dict[str, int]
     beam: int
     beam_beyond: int
     warnings: list[tuple[Place, str, str]]
+    # These have defaults for programs that build a grammar of format 1 themselves. Nothing changes them.
+    # ruff: noqa: RUF012
+    rare_readings: list[list[Condition]] = []
+    frames: dict[str, list[Slot]] = {}
+    changes: dict[str, dict[str, list[str]]] = {}  # For each change, the frames that it makes of each frame.
+    twins: dict[str, int] = {}  # For `lemma` and `form`, how many words apart a rule can compare them; 0 is any.
+    argument_roles: list[str] = []
+    links: list[Link] = []
 
 
 def is_shown(category: str) -> bool:

@@ -2,8 +2,10 @@
 
 from typing import Any, NamedTuple
 
+from lark import Tree
+
 from ..core.errors import did_you_mean, mistake
-from .model import HEAD, PLACEHOLDER, Element, Error, Mark, Rule
+from .model import HEAD, PLACEHOLDER, Element, Error, Fix, Mark, Rule
 from .patterns import Patterns
 from .source import names_in, unquoted
 
@@ -48,12 +50,18 @@ class _Daughters:
             self.preceding[right] = sorted({*self.preceding[right], *lefts})
 
     def _element(self, tree: Any, required: bool) -> _Ends:
-        head, names, constraints, role, sink = tree.children
+        head, names, constraints, written_role, sink = tree.children
+        refused, role = written_role.children if written_role else (None, None)
+        if head and refused:
+            hint = "Put the '!' on the daughter that the head refuses."
+            raise mistake(self._patterns.statement.place(refused), "a head cannot be refused by its own frames", hint)
         if head and not required:
             hint = "Take it out of the brackets, or write a rule for each alternative."
             raise mistake(self._patterns.statement.place(head), "the head cannot be optional or repeated", hint)
         mask, variables = self._patterns.input(constraints, names_in(names))
-        self.elements.append(Element(names_in(names), mask, variables, bool(head), str(role or ""), str(sink or "")))
+        self.elements.append(
+            Element(names_in(names), mask, variables, bool(head), str(role or ""), str(sink or ""), bool(refused))
+        )
         self.preceding.append([])
         return _Ends([len(self.elements) - 1], [len(self.elements) - 1], False)
 
@@ -88,12 +96,22 @@ def compile_rule(parts: list[Any], patterns: Patterns, preferences: dict[str, Ma
 
 
 def _error(parts: list[Any], elements: list[Element], patterns: Patterns) -> Error:
-    code, text, fix = parts
-    role, constraints = fix.children if fix else (None, None)
-    if role and role not in _daughter_names(elements):
+    code, text, *fixes = parts
+    return Error(str(code), _message(text, elements, patterns), [_fix(fix, elements, patterns) for fix in fixes])
+
+
+def _fix(tree: Any, elements: list[Element], patterns: Patterns) -> Fix:
+    role, *edits = tree.children
+    if role not in _daughter_names(elements):
         hint = f"Name one of: {', '.join(_daughter_names(elements))}."
         raise mistake(patterns.statement.place(role), f"the rule has no daughter '{role}' to fix", hint)
-    return Error(str(code), _message(text, elements, patterns), str(role or ""), patterns.output(constraints, []))
+    added = ["=".join(filter(None, edit.children)) for edit in edits if edit.data == "added_label"]
+    dropped = [edit.children[0] for edit in edits if edit.data == "dropped_label"]
+    for label in dropped:
+        if not label.startswith("-"):
+            hint = f"Write +{label} to add that label, -{label} to drop it, or FEATURE={label}."
+            raise mistake(patterns.statement.place(label), f"the fix does not say what to do with '{label}'", hint)
+    return Fix(str(role), patterns.output(Tree("edits", edits), []), added, [label[1:] for label in dropped])
 
 
 def _message(token: Any, elements: list[Element], patterns: Patterns) -> str:

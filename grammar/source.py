@@ -11,7 +11,7 @@ from ..core.errors import Place, Problems, mistake
 from ..core.formats.notation import Notation, Statement
 from .model import UNIT
 
-FORMAT = 1
+FORMAT = 2  # Format 2 only adds statements, so one reader serves both.
 _NUMBER = re.compile(r"-?\d{0,6}\.?\d{1,6}", re.ASCII)
 
 

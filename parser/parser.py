@@ -1,7 +1,6 @@
 """A morphology and a grammar, ready to parse: the object that the CLI and other programs hold."""
 
 import gc
-import sys
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -18,21 +17,22 @@ from .vocabulary import check_vocabulary
 
 LONGEST_SENTENCE = 300  # in words
 SECONDS_PER_SENTENCE = 10.0
-_LARGEST_TABLES = 4_000_000  # about 90 bytes each; past this they are dropped and filled again, which keeps memory flat
-_STACK_DEPTH = 40 * LONGEST_SENTENCE  # the passes over a forest go a few calls deeper for each word
+# Past this size, at about 90 bytes each, the tables are dropped and filled again, which keeps memory flat.
+_LARGEST_TABLES = 4_000_000
 
 
 class Parser:
     """Get one from `Parser.load`; it is safe to share between threads.
 
     `reweigh`, if it is set, gives each token of a sentence a further weight for each UPOS, as a tagger would.
+    `rerank`, if it is set, puts each result's trees in another order, as a trained ranking does.
     """
 
     def __init__(self, morphology: Morphology, grammar: Grammar, folder: Path) -> None:
         self.morphology, self.grammar, self.folder = morphology, grammar, folder
         self.reweigh: Callable[[Sequence[Token]], Sequence[Mapping[str, float]]] | None = None
+        self.rerank: Callable[[Result], Result] | None = None
         self._tables = self._new_tables()
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK_DEPTH))
 
     @classmethod
     def load(
@@ -80,7 +80,7 @@ class Parser:
             sentence = self.morphology.tokeniser.given(sentence)
         if self._tables[0].size > _LARGEST_TABLES:
             self._tables = self._new_tables()
-            gc.collect()  # states refer to each other, so nothing else frees the old ones soon
+            gc.collect()  # States refer to each other, so nothing else would free the old ones soon.
         machine, lattices = self._tables
         lattice = lattices.build(sentence.tokens)
         if self.reweigh:
@@ -92,7 +92,8 @@ class Parser:
             limit = f"the sentence has {size} words, and the limit is {LONGEST_SENTENCE}; split it"
         elif chart.timed_out:
             limit = f"parsing stopped after {seconds:g} s; split the sentence, or narrow the grammar's beam"
-        return Result(sentence, lattice, chart, machine, self.morphology, limit)
+        result = Result(sentence, lattice, chart, machine, self.morphology, limit)
+        return self.rerank(result) if self.rerank else result
 
     def _new_tables(self) -> tuple[Machine, LatticeBuilder]:
         machine = Machine(self.grammar)

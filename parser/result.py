@@ -12,6 +12,7 @@ from .engine.chart import Chart
 from .engine.forest import Forest
 from .engine.lattice import Lattice
 from .engine.machine import Machine
+from .engine.rarity import counted_forest
 from .trees import Diagnostic, Leaf, Parse
 
 _MOST_REPEATS = 10_000  # in a row: a grammar that builds one tree in endless ways must not hang the search
@@ -36,11 +37,14 @@ class Result:
         self.sentence, self.text, self.tokens, self.limit = sentence, sentence.text, sentence.tokens, limit
         self.grammar = machine.grammar
         self.lattice, self.chart, self.machine, self.morphology = lattice, chart, machine, morphology
-        whole = chart.spans.get((0, len(lattice.words)), [])
-        self.forest = forest or Forest([node for node in whole if node.state.category == machine.grammar.start])
+        self.forest = forest or counted_forest(chart.roots())
 
     def with_forest(self, forest: Forest) -> "Result":
         return Result(self.sentence, self.lattice, self.chart, self.machine, self.morphology, self.limit, forest)
+
+    def with_rare(self) -> "Result":
+        """The result with the rare trees too, each in its place by weight."""
+        return self.with_forest(Forest(self.chart.roots()))
 
     def words(self, first: int, last: int) -> str:
         """The tokens from one position to another."""

@@ -5,7 +5,16 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..core.errors import Place
+from ..grammar.features import FeatureSpace
 from ..morphology import Reading
+from .engine.host import deep_stack
+
+
+class PackedFeatures(NamedTuple):
+    """A node's features as the chart holds them. They are spelt out only when they are asked for."""
+
+    space: FeatureSpace
+    bits: int
 
 
 @dataclass(eq=False, slots=True)
@@ -22,6 +31,12 @@ class Leaf:
     head: int = 0
     relation: str = "root"
     is_punctuation: bool = False
+    packed: PackedFeatures | None = field(default=None, repr=False)
+
+    @property
+    def features(self) -> dict[str, str]:
+        """The grammar's features that it has, with alternative values joined by '|'."""
+        return self.packed.space.describe(self.packed.bits) if self.packed else {}
 
     @property
     def positions(self) -> list[int]:
@@ -43,6 +58,7 @@ class Leaf:
             "guessed": reading.guessed,
             "head": self.head,
             "relation": self.relation,
+            "features": self.features,
         }
 
 
@@ -56,6 +72,12 @@ class Phrase:
     rule: str = ""
     place: Place | None = None  # of the rule, relative to the grammar's folder
     role: str = ""
+    packed: PackedFeatures | None = field(default=None, repr=False)
+
+    @property
+    def features(self) -> dict[str, str]:
+        """The grammar's features that it has, with alternative values joined by '|'."""
+        return self.packed.space.describe(self.packed.bits) if self.packed else {}
 
     @property
     def positions(self) -> list[int]:
@@ -77,8 +99,13 @@ class Phrase:
                 waiting += reversed(node.children)
 
     def to_json(self) -> dict[str, Any]:
+        with deep_stack:
+            return self._record()
+
+    def _record(self) -> dict[str, Any]:
         role = {"role": self.role} if self.role else {}
-        return {"label": self.label, **role, "children": [child.to_json() for child in self.children]}
+        children = [child.to_json() if isinstance(child, Leaf) else child._record() for child in self.children]
+        return {"label": self.label, **role, "features": self.features, "children": children}
 
 
 def first_position(node: Phrase | Leaf) -> int:
@@ -91,6 +118,21 @@ class Subject(NamedTuple):
     predicate: int
     subject: int | None
     reason: str
+
+
+class Argument(NamedTuple):
+    """The word at `argument` has this role with the word at `predicate`, wherever it stands in the tree.
+
+    `relation` is the role's name in Universal Dependencies.
+    """
+
+    predicate: int
+    role: str
+    argument: int
+    relation: str
+
+    def to_json(self) -> dict[str, Any]:
+        return {"predicate": self.predicate, "role": self.role, "argument": self.argument}
 
 
 class Diagnostic(NamedTuple):
@@ -130,10 +172,12 @@ class Parse:
     diagnostics: list[Diagnostic] = field(default_factory=list)
     rules: list[RuleUse] = field(default_factory=list)
     weights: list[Weight] = field(default_factory=list)
+    arguments: list[Argument] = field(default_factory=list)
 
     def to_json(self) -> dict[str, Any]:
         return {
             "score": self.score,
             "subjects": [subject._asdict() for subject in self.subjects],
+            "arguments": [argument.to_json() for argument in self.arguments],
             "tree": self.tree.to_json(),
         }

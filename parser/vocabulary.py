@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from ..core.errors import Place, did_you_mean
 from ..grammar import Grammar
-from ..grammar.features import NONE
+from ..grammar.features import FRAMES, NONE
 from ..morphology import Morphology
 from .engine.conditions import conditions_in
-from .engine.lattice import BUILT_IN_FACTS
+from .engine.word_rules import BUILT_IN_FACTS
 
 
 def check_vocabulary(grammar: Grammar, morphology: Morphology) -> Iterator[tuple[Place, str, str]]:
@@ -18,8 +18,10 @@ def check_vocabulary(grammar: Grammar, morphology: Morphology) -> Iterator[tuple
         for name, value in morphology.model.label(label).features.items():
             features.setdefault(name, set()).add(value)
     for assignment in grammar.assignments:
-        for name, values in assignment.values.items():
+        for name, values in [*assignment.values.items(), *assignment.added.items()]:
             features.setdefault(name, set()).update(values)
+    if grammar.frames:
+        features[FRAMES] = set(grammar.frames)
     for name, values, _, place in conditions:
         if name.startswith("+"):
             if name[1:] not in labels:

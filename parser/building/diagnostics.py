@@ -32,12 +32,15 @@ def _correct(
     error: Error, step: Step, daughters: Sequence[Daughter], machine: Machine, morphology: Morphology
 ) -> tuple[Leaf | None, list[str]]:
     """A fix names a feature whose values are also labels. The last word with such a label gets the wanted one."""
-    daughter = named(error.fix_role, daughters) if error.fix_role else None
-    feature = next((feature for feature in machine.space.values() if feature.field & error.fix.fields), None)
+    if not error.fixes:
+        return None, []
+    fix = error.fixes[0]
+    daughter = named(fix.role, daughters)
+    feature = next((feature for feature in machine.space.values() if feature.field & fix.values.fields), None)
     if not (daughter and feature):
         return None, []
-    variable = next((variable for variable in error.fix.variables if variable.feature == feature.name), None)
-    wanted = bound_values(variable.number, step, machine) if variable else feature.read(error.fix.bits)
+    variable = next((variable for variable in fix.values.variables if variable.feature == feature.name), None)
+    wanted = bound_values(variable.number, step, machine) if variable else feature.read(fix.values.bits)
     leaves = sorted((leaf for node in daughter.nodes for leaf in node.leaves()), key=lambda leaf: -leaf.position)
     word = next((leaf for leaf in leaves if not set(feature.values).isdisjoint(leaf.reading.labels)), None)
     if word is None:

@@ -6,10 +6,12 @@ from ...grammar.model import UNIT, Element, Mark, is_shown
 from ...morphology import Morphology
 from ..engine.chart import distance
 from ..engine.forest import Derivation
+from ..engine.host import deep_stack
 from ..engine.lattice import Choice, Lattice, Word
 from ..engine.machine import Machine
-from ..engine.states import State, Step
-from ..trees import Diagnostic, Leaf, Parse, Phrase, RuleUse, Weight, first_position
+from ..engine.states import Step
+from ..trees import Diagnostic, Leaf, PackedFeatures, Parse, Phrase, RuleUse, Weight, first_position
+from .arguments import Arguments
 from .daughters import Daughter, fill_in
 from .diagnostics import diagnose
 from .fragments import FRAGMENT
@@ -27,13 +29,15 @@ class ParseBuilder:
         self._machine, self._morphology, self._lattice = machine, morphology, lattice
         self._grammar = machine.grammar
         self._subjects = Subjects(machine)
+        self._arguments = Arguments(machine)
         self._leaves: list[Leaf] = []
         self._diagnostics: list[Diagnostic] = []
         self._rules: list[RuleUse] = []
         self._weights: list[Weight] = []
 
     def whole(self, derivation: Derivation) -> Parse:
-        nodes, head = self._build(derivation)
+        with deep_stack:
+            nodes, head = self._build(derivation)
         tree = nodes[0] if len(nodes) == 1 and isinstance(nodes[0], Phrase) else self._root(nodes, head)
         return self._finish(tree, derivation.score)
 
@@ -48,7 +52,8 @@ class ParseBuilder:
                 built.append(([leaf], leaf))
             else:
                 start, end, score = piece.node.start, piece.node.end, score + piece.score
-                built.append(self._build(piece))
+                with deep_stack:
+                    built.append(self._build(piece))
             score += weight
             self._weigh([Mark(FRAGMENT, weight)], start, end)
         root = built[-1][1] if built else None
@@ -66,7 +71,9 @@ class ParseBuilder:
         place_punctuation(tree, self._leaves, marks)
         leaves = sorted(self._leaves + marks, key=lambda leaf: leaf.position)
         diagnostics = sorted(self._diagnostics, key=lambda diagnostic: diagnostic.positions)
-        return Parse(score / UNIT, tree, leaves, self._subjects.found(leaves), diagnostics, self._rules, self._weights)
+        subjects = self._subjects.found(leaves)
+        arguments = self._arguments.found(subjects)
+        return Parse(score / UNIT, tree, leaves, subjects, diagnostics, self._rules, self._weights, arguments)
 
     def _weigh(self, marks: list[Mark], start: int, end: int, between: int = 0) -> None:
         first, last = self._lattice.words[start].position, self._lattice.words[end - 1].position
@@ -80,12 +87,14 @@ class ParseBuilder:
         if isinstance(step, Choice):
             word, rule = self._lattice.words[node.start], step.rule
             head = Leaf(rule.name, word.position, word.form, step.reading, rule.upos or step.reading.upos, rule.place)
+            head.packed = PackedFeatures(self._machine.space, step.state.features)
             self._leaves.append(head)
             self._weigh(step.marks, node.start, node.end)
             nodes: _Nodes = [head]
         else:
             nodes, head = self._apply(step, derivation)
         self._subjects.saw_phrase(node.state, head)
+        self._arguments.saw_phrase(node.state, head)
         return nodes, head
 
     def _apply(self, step: Step, derivation: Derivation) -> tuple[_Nodes, Leaf]:
@@ -99,8 +108,9 @@ class ParseBuilder:
                 _holder(daughter.nodes, daughter.head).role = role
             if daughter is not governor:
                 daughter.head.head = governor.head.position
-                daughter.head.relation = self._relation(role, daughter.state, governor.state)
+                daughter.head.relation = self._machine.relation(role, daughter.state, governor.state)
                 self._subjects.saw_dependent(daughter, governor, fill_in(rule.because, step, daughters, self._machine))
+                self._arguments.saw_dependent(daughter, governor)
             if daughter is governor or not (sink and _sink(daughter.nodes, sink, governor.nodes, governor.head)):
                 nodes += daughter.nodes
         if rule.error:
@@ -108,8 +118,13 @@ class ParseBuilder:
         first, last = words[derivation.node.start].position, words[derivation.node.end - 1].position
         self._rules.append(RuleUse(rule.name, rule.place, first, last))
         nodes.sort(key=first_position)
-        shown = is_shown(rule.mother)
-        return [Phrase(rule.mother, nodes, governor.head, rule.name, rule.place)] if shown else nodes, governor.head
+        if not is_shown(rule.mother):
+            return nodes, governor.head
+        packed = PackedFeatures(self._machine.space, step.state.features)
+        if len(daughters) == 1 and governor.state.category == rule.mother:
+            nodes[0].packed = packed  # The rule only changes features, so the tree needs no second node.
+            return nodes, governor.head
+        return [Phrase(rule.mother, nodes, governor.head, rule.name, rule.place, packed=packed)], governor.head
 
     def _daughters(self, derivation: Derivation) -> list[Daughter]:
         """Undo the binarisation: the daughters hang off a chain of unfinished rules on the right."""
@@ -128,13 +143,6 @@ class ParseBuilder:
                 add(step.rule.elements[step.right], right, [])
                 return daughters
             derivation = right
-
-    def _relation(self, role: str, dependent: State, head: State) -> str:
-        for name, (roles, mask, governors, governor_mask) in self._grammar.relations:
-            fits = role in roles and not dependent.features & ~mask and not head.features & ~governor_mask
-            if fits and (not governors or head.category in governors):
-                return name
-        return _NO_RELATION
 
 
 def _bare_leaf(word: Word) -> Leaf:

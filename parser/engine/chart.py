@@ -1,6 +1,5 @@
 """The chart: every phrase that the rules can build over every span, each once, with all the ways to build it."""
 
-import gc
 import math
 import time
 from collections import defaultdict
@@ -9,14 +8,17 @@ from functools import cache
 from operator import attrgetter
 
 from ...grammar.model import UNIT
+from .host import paused_collector
 from .lattice import Choice, Word
 from .machine import Machine
 from .states import State, Step
 
-# A weight, what it applies, and the parts. A word has no parts; a rule with one daughter has only the right one.
+# One way to build a node: its weight, the step or the word's reading, and the left and right parts. A word has no
+# parts, and a rule of one daughter has only the right one. It is a bare tuple because the inner loop makes millions.
 Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
 
-# Nodes of one span, each after its state's `fits` or `wants`; and first, all of those bits together.
+# Some nodes of one span, each paired with its state's `fits` or `wants`. The first item is the union of those bits,
+# so that the inner loop can pass over the whole group with one test.
 _Group = tuple[int, "list[tuple[int, Node]]"]
 _SCORE = attrgetter("score")
 
@@ -59,17 +61,11 @@ class Chart:
         self.size = size = len(words)
         self.timed_out = False
         self.spans: dict[tuple[int, int], list[Node]] = {}
-        self._lefts: list[list[tuple[int, list[_Group]]]] = [[] for _ in words]  # by start, each with its end
-        self._rights: list[dict[int, _Group]] = [{} for _ in range(size + 1)]  # by end, then start
+        self._lefts: list[list[tuple[int, list[_Group]]]] = [[] for _ in words]  # By start, each with its end.
+        self._rights: list[dict[int, _Group]] = [{} for _ in range(size + 1)]  # By end, and then by start.
         self._distances = [distance(between) for between in range(widest)]
-        # A chart has no cycles, and looking for them among its many small objects would take a third of the time.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
+        with paused_collector:
             self._fill(words, widest, time.monotonic() + seconds)
-        finally:
-            if collecting:
-                gc.enable()
 
     def _fill(self, words: Sequence[Word], widest: int, deadline: float) -> None:
         for start, word in enumerate(words):
@@ -86,11 +82,17 @@ class Chart:
                         self.timed_out = True
                         return
 
+    def roots(self) -> list[Node]:
+        """The phrases of the start category that cover every word."""
+        start = self._machine.grammar.start
+        return [node for node in self.spans.get((0, self.size), ()) if node.state.category == start]
+
     def phrases(self) -> Iterator[Node]:
         """Every finished phrase and word."""
         return (node for nodes in self.spans.values() for node in nodes if node.state.category)
 
     def _pairs(self, start: int, end: int) -> dict[State, Node]:
+        """The nodes that two neighbours make over this span."""
         nodes: dict[State, Node] = {}
         rights_by_start, distances, combine = self._rights[end], self._distances, self._machine.combine
         for middle, groups in self._lefts[start]:
@@ -110,7 +112,7 @@ class Chart:
                         if not fits & wants:
                             continue
                         steps = pairs.get(left.state)
-                        # `_add`, written out: nearly all of the parser's time is spent here.
+                        # This repeats `_add`, since a call would be too slow in the parser's busiest loop.
                         for step in combine(left.state, right.state) if steps is None else steps:
                             weight = step.weight + step.by_distance * far // UNIT if step.by_distance else step.weight
                             score = left.score + right.score + weight

@@ -10,7 +10,7 @@ Facts = dict[str, Sequence[str]]
 
 
 class Test(NamedTuple):
-    """It holds of the conditions that are `met` if `met & tested == wanted`."""
+    """The conditions of one statement. A word whose bits are `met` passes if `met & tested == wanted`."""
 
     tested: int
     wanted: int
@@ -21,6 +21,7 @@ def conditions_in(grammar: Grammar) -> list[Condition]:
         *(a.conditions for a in grammar.assignments),
         *(w.conditions for w in grammar.words),
         *grammar.punctuation,
+        *grammar.rare_readings,
     ]
     return [condition for group in groups for condition in group]
 
@@ -30,9 +31,9 @@ class Conditions:
 
     def __init__(self, grammar: Grammar) -> None:
         self._bits: dict[tuple[str, bool, frozenset[str]], int] = {}
-        self._about: dict[str, int] = {}  # by the name of the fact
-        self._by_value: dict[tuple[str, str | None], int] = {}  # None: any value
-        self._without_facts = 0
+        self._about: dict[str, int] = {}  # The conditions on each fact.
+        self._by_value: dict[tuple[str, str | None], int] = {}  # The value None stands for any value.
+        self._without_facts = 0  # The conditions, such as `case=none`, that a word meets by lacking the fact.
         for name, values, negated, _ in conditions_in(grammar):
             bit = self._bits.setdefault((name, negated, frozenset(values)), 1 << len(self._bits))
             self._about[name] = self._about.get(name, 0) | bit

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from heapq import heapify, heappop, heappush, merge
-from itertools import count, takewhile
+from itertools import count
 from typing import NamedTuple
 
 from .chart import Edge, Node
+from .host import deep_stack
 
 
 class Derivation(NamedTuple):
@@ -18,8 +19,13 @@ class Derivation(NamedTuple):
 
 
 def best_derivation(node: Node) -> Derivation:
+    with deep_stack:
+        return _best_derivation(node)
+
+
+def _best_derivation(node: Node) -> Derivation:
     _, _, first, second = node.best
-    left, right = best_derivation(first) if first else None, best_derivation(second) if second else None
+    left, right = _best_derivation(first) if first else None, _best_derivation(second) if second else None
     return Derivation(node.score, node, node.best, left, right)
 
 
@@ -31,21 +37,30 @@ def best_edges(root: Node) -> Iterator[tuple[Node, Edge]]:
         waiting += [part for part in node.best[2:] if part]
 
 
-def _has_error(node: Node) -> bool:
-    return any(edge[1].is_error for _, edge in best_edges(node))
+def has_error(node: Node) -> bool:
+    """Whether the node's lightest derivation uses an error rule."""
+    return any(step.is_error for _, (_, step, _, _) in best_edges(node))
 
 
 class Forest:
-    """The derivations of the roots. Those that use an error rule count only if the best one does."""
+    """The derivations of the roots. Those that use an error rule count only if the best one does.
 
-    def __init__(self, roots: Sequence[Node], with_errors: bool | None = None) -> None:
+    `with_rare` can be turned off if the best derivation has no rare mark, and then no other with one counts.
+    """
+
+    def __init__(self, roots: Sequence[Node], with_errors: bool | None = None, with_rare: bool = True) -> None:
         self.roots = sorted(roots, key=lambda root: root.score)
-        self.with_errors = bool(roots) and _has_error(self.roots[0]) if with_errors is None else with_errors
+        self.with_errors = bool(roots) and has_error(self.roots[0]) if with_errors is None else with_errors
+        self._with_rare = with_rare
         self._counts: dict[Node, int] = {}
         self._rankings: dict[Node, _Ranking] = {}
 
     def edges(self, node: Node) -> list[Edge]:
-        return node.edges if self.with_errors else [edge for edge in node.edges if not edge[1].is_error]
+        """The edges that count. One of them may still have a part with no such edge."""
+        errors, rare = self.with_errors, self._with_rare
+        if errors and rare:
+            return node.edges
+        return [edge for edge in node.edges if (errors or not edge[1].is_error) and (rare or not edge[1].rarity)]
 
     def top_down(self) -> list[Node]:
         """The nodes under the roots, each before its parts."""
@@ -63,14 +78,20 @@ class Forest:
         return sum(self.count_of(root) for root in self.roots)
 
     def count_of(self, node: Node) -> int:
+        if node in self._counts:
+            return self._counts[node]
+        with deep_stack:
+            return self._count(node)
+
+    def _count(self, node: Node) -> int:
         counts = self._counts
         if node not in counts:
             total = 0
             for _, step, left, right in node.edges:
-                if step.is_error and not self.with_errors:
+                if (step.is_error and not self.with_errors) or (step.rarity and not self._with_rare):
                     continue
-                ways = 1 if right is None else counts.get(right) or self.count_of(right)
-                total += ways if left is None else ways * (counts.get(left) or self.count_of(left))
+                ways = 1 if right is None else counts.get(right) or self._count(right)
+                total += ways if left is None else ways * (counts.get(left) or self._count(left))
             counts[node] = total
         return counts[node]
 
@@ -78,13 +99,17 @@ class Forest:
         """Lightest first, and lazily. Ties come in the order in which the chart found them."""
         if not self.roots:
             return
-        yield best_derivation(self.roots[0])  # most callers stop here, and need no ranking at all
+        yield best_derivation(self.roots[0])  # Most callers stop here, and need no ranking at all.
         ranked = [self._ranked(root, int(root is self.roots[0])) for root in self.roots]
         yield from merge(*ranked, key=lambda derivation: derivation.score)
 
     def _ranked(self, root: Node, first: int) -> Iterator[Derivation]:
-        found = (self.nth(root, rank) for rank in count(first))
-        return (derivation for derivation in takewhile(bool, found) if derivation)
+        for rank in count(first):
+            with deep_stack:
+                derivation = self.nth(root, rank)
+            if derivation is None:
+                return
+            yield derivation
 
     def nth(self, node: Node, rank: int) -> Derivation | None:
         ranking = self._rankings.get(node)
@@ -99,7 +124,7 @@ class _Ranking:
     def __init__(self, forest: Forest, node: Node) -> None:
         self._forest, self._node, self._edges = forest, node, forest.edges(node)
         self._found: list[Derivation] = []
-        self._taken: tuple[int, int, int] | None = None
+        self._taken: tuple[int, int, int] | None = None  # The last derivation's edge, and the ranks of its parts.
         self._candidates = [found for number in range(len(self._edges)) if (found := self._candidate(number, 0, 0))]
         heapify(self._candidates)
 
@@ -119,7 +144,7 @@ class _Ranking:
             if self._taken:
                 number, left, right = self._taken
                 self._taken = None
-                # Only the first column moves left, so that each pair of ranks is reached once.
+                # The left rank moves on only while the right one is 0, so that each pair of ranks is reached once.
                 for ranks in [(left, right + 1), *([(left + 1, 0)] if right == 0 else [])]:
                     if candidate := self._candidate(number, *ranks):
                         heappush(self._candidates, candidate)

@@ -1,21 +1,20 @@
 """From tokens to the lattice: every reading of every word, in each category that the grammar's word rules give it."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
+from ...grammar.features import TWIN_VALUES
 from ...grammar.model import UNIT, Mark, WordRule
 from ...morphology import Morphology, Reading, Token
 from ...morphology.text.tokens import Marker
-from .conditions import Conditions, Facts, conditions_in
+from .conditions import conditions_in
 from .machine import Machine
 from .states import State
+from .word_rules import Context, WordRules
 
-READING = "reading"  # the name under which the morphology's own weight counts
+READING = "reading"  # The name under which the morphology's own weight counts.
 TAGGER = "tagger"
-# What conditions can test beside a reading's features and labels.
-BUILT_IN_FACTS = frozenset(["lemma", "form", "guessed", "layer", "class", "before", "after", "next", "position"])
-_REMEMBERED_VALUES = 10_000
 
 
 class Choice(NamedTuple):
@@ -27,10 +26,11 @@ class Choice(NamedTuple):
     rule: WordRule
     marks: list[Mark]
     is_error: bool = False
+    rarity: int = 0  # The number of rare marks.
 
 
 class Word(NamedTuple):
-    position: int  # among all tokens, from 1
+    position: int  # Its place among all tokens, counted from 1.
     form: str
     readings: Sequence[Reading]
     choices: list[Choice]
@@ -46,34 +46,21 @@ class Lattice(NamedTuple):
 class _Token(NamedTuple):
     readings: Sequence[Reading]
     is_punctuation: bool
-    cues: tuple[str, ...]
-
-
-class _Context(NamedTuple):
-    before: tuple[str, ...]
-    after: tuple[str, ...]
-    next: tuple[str, ...]  # the lemmas that the next word may have, of those that the grammar asks about
-    position: tuple[str, ...]
-
-
-_NO_CONTEXT = _Context((), (), (), ())
+    as_previous: tuple[str, ...]  # Those of its lemmas that a `previous=` condition names.
+    as_next: tuple[str, ...]
+    starts: tuple[str, ...]  # Those of its beginnings that a `next_starts=` condition names.
 
 
 class LatticeBuilder:
     def __init__(self, morphology: Morphology, machine: Machine) -> None:
         self._morphology, self._machine, self._grammar = morphology, machine, machine.grammar
-        self._named = {value for condition in conditions_in(self._grammar) for value in condition.values}
-        self._cues = {value for c in conditions_in(self._grammar) if c.name == "next" for value in c.values}
-        self._conditions = conditions = Conditions(self._grammar)
-        self._assignments = [
-            (conditions.test(tests), values, conditions.effect(values)) for values, tests in self._grammar.assignments
-        ]
-        self._word_rules = [(conditions.test(rule.conditions), rule) for rule in self._grammar.words]
-        self._punctuation = [conditions.test(tests) for tests in self._grammar.punctuation]
-        self._bits_of = lru_cache(_REMEMBERED_VALUES)(lambda name, *values: machine.space[name].bits(values))
+        self._rules = WordRules(machine)
+        conditions = conditions_in(self._grammar)
+        self._previous = {value for c in conditions if c.name == "previous" for value in c.values}
+        self._next = {value for c in conditions if c.name == "next" for value in c.values}
+        self._starts = sorted({value for c in conditions if c.name == "next_starts" for value in c.values})
         self._tokens: dict[str, _Token] = {}
-        self._choices: dict[tuple[str, _Context], list[Choice]] = {}
-        self._categories: dict[tuple[object, ...], list[tuple[State, WordRule, list[Mark]]]] = {}
+        self._choices: dict[tuple[str, Context], list[Choice]] = {}
 
     def build(self, tokens: Sequence[Token]) -> Lattice:
         looked_up = [self._marker(t.form) if isinstance(t, Marker) else self._look_up(t.form) for t in tokens]
@@ -81,10 +68,12 @@ class LatticeBuilder:
         bounds = [-1, *spoken, len(tokens)]
         words = []
         for previous, index, following in zip(bounds, spoken, bounds[2:], strict=False):
-            context = _Context(
+            context = Context(
                 tuple(token.form for token in tokens[previous + 1 : index]),
                 tuple(token.form for token in tokens[index + 1 : following]),
-                looked_up[following].cues if following < len(tokens) else (),
+                looked_up[previous].as_previous if previous >= 0 else (),
+                looked_up[following].as_next if following < len(tokens) else (),
+                looked_up[following].starts if following < len(tokens) else (),
                 ("first",) * (previous < 0) + ("last",) * (following == len(tokens)),
             )
             form, readings = tokens[index].form, looked_up[index].readings
@@ -92,6 +81,8 @@ class LatticeBuilder:
                 choices = self._choices[form, context] = self._choose(form, readings, context)
                 self._machine.size += 3 + 3 * len(choices)
             words.append(Word(index + 1, form, readings, choices))
+        for feature, reach in self._grammar.twins.items():
+            self._number_twins(words, feature, reach or len(words))
         marks = [
             Word(i + 1, tokens[i].form, found.readings, []) for i, found in enumerate(looked_up) if found.is_punctuation
         ]
@@ -105,52 +96,61 @@ class LatticeBuilder:
     def _look_up(self, form: str) -> _Token:
         if (found := self._tokens.get(form)) is None:
             readings = self._morphology.analyse(form) or [_unknown(form)]
-            met = self._conditions.met_by(_facts(form, readings[0], _NO_CONTEXT))
-            is_punctuation = any(met & tested == wanted for tested, wanted in self._punctuation)
-            cues = tuple(sorted(self._cues.intersection(reading.lemma for reading in readings)))
-            found = self._tokens[form] = _Token(readings, is_punctuation, cues)
+            lemmas = {reading.lemma for reading in readings}
+            cues = tuple(sorted(self._previous & lemmas)), tuple(sorted(self._next & lemmas))
+            starts = tuple(start for start in self._starts if form.startswith(start))
+            found = self._tokens[form] = _Token(readings, self._rules.is_punctuation(form, readings[0]), *cues, starts)
             self._machine.size += 4 + 4 * len(readings)
         return found
 
-    def _choose(self, form: str, readings: Sequence[Reading], context: _Context) -> list[Choice]:
+    def _choose(self, form: str, readings: Sequence[Reading], context: Context) -> list[Choice]:
         choices = []
         for reading in readings:
-            rarity = round((reading.weight - readings[0].weight) * UNIT)
-            for state, rule, marks in self._categories_of(form, reading, context):
-                all_marks = [Mark(READING, rarity), *marks] if rarity else marks
-                choices.append(Choice(state, sum(mark.weight for mark in all_marks), reading, rule, all_marks))
+            behind = round((reading.weight - readings[0].weight) * UNIT)
+            for state, rule, marks, is_rare in self._rules.categories(form, reading, behind, context):
+                if behind or is_rare:
+                    marks = [Mark(READING, behind, rare=is_rare), *marks]
+                weight, rarity = sum([mark.weight for mark in marks]), sum([mark.rare for mark in marks])
+                choices.append(Choice(state, weight, reading, rule, marks, False, rarity))
         return choices
 
-    def _categories_of(
-        self, form: str, reading: Reading, context: _Context
-    ) -> list[tuple[State, WordRule, list[Mark]]]:
-        # Words that the grammar does not name, and that inflect alike, get the same categories.
-        names = tuple(name if name in self._named else "" for name in (form, reading.lemma))
-        morphs = tuple(part for part in reading.analysis.split("|") if part.partition("=")[2] in self._named)
-        key = (names, morphs, reading.labels, reading.layer, _classes(reading), context)
-        if (found := self._categories.get(key)) is None:
-            found = self._categories[key] = self._apply_word_rules(_facts(form, reading, context))
-        return found
+    def _number_twins(self, words: list[Word], name: str, reach: int) -> None:
+        """Give one value of `lemma` or `form` to the words that repeat each other; see grammar/twins.py."""
+        feature, categories = self._machine.space[name], self._grammar.categories
+        field = feature.field
 
-    def _apply_word_rules(self, facts: Facts) -> list[tuple[State, WordRule, list[Mark]]]:
-        met = self._conditions.met_by(facts)
-        for (tested, wanted), values, (changed, now_met) in self._assignments:
-            if met & tested == wanted:
-                facts |= values
-                met = met & ~changed | now_met
-        space = self._machine.space
-        base = space.nothing
-        for name in facts.keys() & space.keys():
-            base += self._bits_of(name, *facts[name]) - (1 << space[name].shift)  # in place of `none`
-        found: dict[str, tuple[State, WordRule, list[Mark]]] = {}
-        for (tested, wanted), rule in self._word_rules:
-            if met & tested == wanted and rule.name not in found:
-                features = base
-                for name, listed in rule.values.items():
-                    features = features & ~space[name].field | self._bits_of(name, *listed)
-                marks = rule.marks + self._machine.preferred(rule.name, features, None)
-                found[rule.name] = (self._machine.state(rule.name, features), rule, marks)
-        return list(found.values())
+        def key_of(word: Word, choice: Choice) -> str:
+            if not categories[choice.state.category].carried & field:
+                return ""
+            return choice.reading.lemma if name == "lemma" else word.form
+
+        runs: dict[str, list[list[int]]] = {}  # For each lemma or form, the groups of words within reach of each other.
+        for index, word in enumerate(words):
+            for key in dict.fromkeys([key_of(word, choice) for choice in word.choices]):
+                groups = runs.setdefault(key, [])
+                if groups and index - groups[-1][-1] <= reach:
+                    groups[-1].append(index)
+                else:
+                    groups.append([index])
+        twins = [(key, group) for key, groups in runs.items() for group in groups if key and len(group) > 1]
+        # The closest twins are served first, in case the values run out.
+        twins.sort(key=lambda twin: min(after - before for before, after in pairwise(twin[1])))
+        users: dict[str, list[int]] = {value: [] for value in TWIN_VALUES} if twins else {}
+        for key, group in twins:
+            free = (v for v, used in users.items() if all(abs(a - b) > reach for a in used for b in group))
+            if value := next(free, None):
+                users[value] += group
+                for index in group:
+                    choices = [
+                        self._with_field(choice, field, feature.bits([value]))
+                        if key_of(words[index], choice) == key
+                        else choice
+                        for choice in words[index].choices
+                    ]
+                    words[index] = words[index]._replace(choices=choices)
+
+    def _with_field(self, choice: Choice, field: int, bits: int) -> Choice:
+        return choice._replace(state=self._machine.state(choice.state.category, choice.state.features & ~field | bits))
 
 
 def reweighed(lattice: Lattice, costs: Sequence[Mapping[str, float]]) -> Lattice:
@@ -170,19 +170,3 @@ def reweighed(lattice: Lattice, costs: Sequence[Mapping[str, float]]) -> Lattice
 def _unknown(form: str) -> Reading:
     """The reading of a token that not even the guesser can read."""
     return Reading(f"{form}|+unknown", form, 0.0, True, "unknown", ("unknown",), {"upos": "X"}, ())
-
-
-def _classes(reading: Reading) -> tuple[str, ...]:
-    """The inflection class of the last member, which is the one that inflects."""
-    return tuple(member.entry.word_class for member in reading.members[-1:])
-
-
-def _facts(form: str, reading: Reading, context: _Context) -> Facts:
-    facts: Facts = {name: (value,) for name, value in reading.features.items()}
-    morphs: dict[str, list[str]] = {f"+{label}": [""] for label in reading.labels}
-    for part in reading.analysis.split("|")[1:]:
-        label, _, morph = part.partition("=")
-        morphs.setdefault(label, []).append(morph)
-    own = {"form": (form,), "lemma": (reading.lemma,), "layer": (reading.layer,), "class": _classes(reading)}
-    surroundings = {name: values for name, values in context._asdict().items() if values}
-    return {**facts, **morphs, **own, "guessed": ("yes" if reading.guessed else "no",), **surroundings}

@@ -1,4 +1,7 @@
-"""States, which are categories with their features or rules that have found their last daughters, and steps."""
+"""The machine's states and steps.
+
+A state is a category with its features, or a rule that has found some of its last daughters. A step adds a daughter.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,31 +10,36 @@ from ...grammar.model import Mark, Rule, Variable
 
 
 class Progress(NamedTuple):
-    """A rule that has been read from its right end as far as `position`."""
+    """A rule that has been read from its right end as far as the daughter at `position`."""
 
     rule: int
     position: int
-    bindings: tuple[int, ...]
-    inherited: int  # the mother's features so far
-    settled: int  # the fields that the last daughter with them has already given
-    links: tuple[Variable, ...]  # inherited fields that a variable may yet narrow
+    bindings: tuple[int, ...]  # The values that each variable can still have.
+    inherited: int  # The mother's features so far.
+    settled: int  # The fields declared `from last` that a daughter has already given.
+    links: tuple[Variable, ...]  # Inherited fields that a variable may yet narrow.
     head: "State | None"
-    waiting: tuple[int, ...]  # preferences on daughters right of the head, which need the head to be decided
+    waiting: tuple[int, ...]  # Preferences on daughters right of the head, which cannot be decided without the head.
+    frames: int  # The case frames that have a place for every daughter so far.
+    barred: int  # The frames that the head must not have, since a `:!role` daughter would fit them.
 
 
 class State:
-    """`fits` and `wants` are sets of rule daughters, as bits: two states combine only if they share one."""
+    """Each daughter of each rule has a bit. Two neighbours can combine only if the left one `fits` what the right
+    one `wants`, which is tested with one `&` before any table is looked at."""
 
     __slots__ = ("begun", "category", "features", "fits", "options", "pairs", "progress", "rank", "unary", "wants")
 
     def __init__(self, category: str, features: int, rank: int, progress: Progress | None) -> None:
-        self.category, self.features, self.rank, self.progress = category, features, rank, progress
-        self.fits = 0  # the daughters that it can be, with another on its right
-        self.wants = 0  # the daughters that it can take on its left; set with `begun` and `unary`
-        self.begun: Sequence[tuple[Progress, int]] = ()  # the rules that it ends or is part of, as in `Option`
-        self.options: dict[str, list[Option]] = {}  # for the categories that have stood on its left
+        self.category, self.features, self.progress = category, features, progress
+        self.rank = rank  # A rule of one daughter always leads to a state of higher rank.
+        self.fits = 0  # The daughters that it can be, with another daughter on its right.
+        # The next three are set together, when the state is first used.
+        self.wants = 0  # The daughters that it can take on its left.
+        self.begun: Sequence[tuple[Progress, int]] = ()  # The rules that it is part of, each with `Option.last`.
         self.unary: list[Step] | None = None
-        self.pairs: dict[State, tuple[Step, ...]] = {}  # by the state on its left
+        self.options: dict[str, list[Option]] = {}  # For each category that has stood on its left.
+        self.pairs: dict[State, tuple[Step, ...]] = {}  # For each state that has stood on its left.
 
 
 class Option(NamedTuple):
@@ -40,25 +48,27 @@ class Option(NamedTuple):
     mask: int
     position: int
     progress: Progress
-    last: int  # the position of the daughter on the right, if that is the rule's last
-    preferences: list[tuple[int, Mark]]  # those that the head allows, each with the bits that rule it out
-    relevant: int  # the fields of the daughter that can show in the result
-    steps: "dict[tuple[int, int, str], tuple[Step, ...]]"  # by those fields, and the preferences that apply
+    last: int  # The position of the daughter on the right if that is the rule's last, and else -1.
+    preferences: list[tuple[int, Mark]]  # Those that the head allows, each with the bits that rule it out.
+    relevant: int  # The daughter's fields that can affect the result.
+    steps: "dict[tuple[int, int, str], tuple[Step, ...]]"  # By those fields, the preferences and the category.
 
 
 class Step:
-    """One daughter more for a rule, or its first two."""
+    """One daughter more for a rule, or its first two. `state` is the result."""
 
-    __slots__ = ("bindings", "by_distance", "is_error", "left", "marks", "right", "rule", "state", "weight")
+    __slots__ = ("bindings", "by_distance", "is_error", "left", "marks", "rarity", "right", "rule", "state", "weight")
 
     def __init__(
         self, state: State, rule: Rule, left: int, right: int, marks: list[Mark], bindings: tuple[int, ...]
     ) -> None:
         self.state, self.rule, self.marks, self.bindings = state, rule, marks, bindings
-        self.left, self.right = left, right  # the daughters' positions in the rule, or -1
+        self.left, self.right = left, right  # The daughters' positions in the rule, or -1.
         self.weight = self.by_distance = 0
+        self.rarity = 0  # The number of rare marks.
         self.is_error = rule.error is not None
         for mark in marks:
+            self.rarity += mark.rare
             if mark.by_distance:
                 self.by_distance += mark.weight
             else:

@@ -63,7 +63,7 @@ def test_a_doubtful_statement_gets_a_warning(parser_for, statement, message):
     assert message in warning.message
 
 
-@pytest.mark.parametrize(("first_line", "message"), [("format 2", "upgrade"), ("", "does not state its format")])
+@pytest.mark.parametrize(("first_line", "message"), [("format 3", "upgrade"), ("", "does not state its format")])
 def test_the_format_must_be_one_that_is_known(tmp_path, first_line, message):
     (tmp_path / "all.grammar").write_text(f"{first_line}\n{BASE}")
     with pytest.raises(SourceError, match=message):

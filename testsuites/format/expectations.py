@@ -93,6 +93,16 @@ def read_subject(value: str) -> tuple[str | None, str | None]:
     raise ValueError("write the subject's head word alone, or WORD of PREDICATE; 'none' is no subject")
 
 
+def read_argument(value: str) -> tuple[str, str | None, str | None]:
+    """The role, its head word if it is to be filled, and the predicate if that is not the main one."""
+    match value.split():
+        case [role, word]:
+            return role, None if word == NOTHING else word, None
+        case [role, word, "of", predicate]:
+            return role, None if word == NOTHING else word, predicate
+    raise ValueError("write ROLE WORD, or ROLE WORD of PREDICATE; 'none' as the word says that nothing has the role")
+
+
 def read_reading(value: str) -> tuple[str, str]:
     match value.split():
         case [word, "=", analysis]:
@@ -128,6 +138,7 @@ _WORDS_NAMED: dict[str, Callable[[str], Sequence[str | None]]] = {
     "lacks": lambda value: read_constituent(value)[1],
     "tree": _tree_words,
     "subject": read_subject,
+    "argument": lambda value: read_argument(value)[1:],
     "reading": lambda value: read_reading(value)[:1],
     "diagnostic": lambda value: value.split()[1:],
     "correction": lambda _: [],

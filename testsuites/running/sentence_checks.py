@@ -6,7 +6,7 @@ from itertools import islice
 from ...core.cache import digest
 from ...parser import Parse, Parser, Result, brackets
 from ..format.constituents import Node, node_of, tree_difference
-from ..format.expectations import Tokens, read_bound, read_rank, read_reading, read_subject
+from ..format.expectations import Tokens, read_argument, read_bound, read_rank, read_reading, read_subject
 from ..format.items import NOTHING, Item, Judgement
 from ..format.observations import Observation, word_of
 from .word_checks import is_reading
@@ -36,6 +36,11 @@ def observe_sentence(parser: Parser, item: Item, seconds: float) -> Observation:
     )
 
 
+def faults_in(item: Item, result: Result, parse: Parse) -> list[str]:
+    """How one tree of the result differs from what the item asserts of its tree."""
+    return list(_Checker(item, result).in_parse(parse))
+
+
 def _named(parse: Parse) -> tuple[str, str]:
     tree = brackets(parse.tree)
     return digest(tree, *(f"{leaf.reading.analysis} {leaf.head}" for leaf in parse.leaves))[:8], tree
@@ -50,12 +55,12 @@ class _Checker:
     def faults(self) -> list[str]:
         result = self._result
         try:
-            in_tree = list(self._in_parse(result.best))
+            in_tree = list(self.in_parse(result.best))
             rank = max(map(read_rank, self._item.expected("within")), default=1)
-            if in_tree and any(not list(self._in_parse(parse)) for parse in islice(result.parses(), 1, rank)):
+            if in_tree and any(not list(self.in_parse(parse)) for parse in islice(result.parses(), 1, rank)):
                 in_tree = []
             return list(dict.fromkeys([*self._in_judgement(), *self._in_count(), *self._in_diagnostics(), *in_tree]))
-        except ValueError as error:  # it names a word that the tokeniser cuts otherwise
+        except ValueError as error:  # The item names a word that the tokeniser cuts differently.
             return [str(error)]
 
     def _in_judgement(self) -> Iterator[str]:
@@ -87,7 +92,7 @@ class _Checker:
             if form not in (suggested or [NOTHING]):
                 yield f"correction: expected {form}, found {', '.join(suggested) or NOTHING}"
 
-    def _in_parse(self, parse: Parse) -> Iterator[str]:
+    def in_parse(self, parse: Parse) -> Iterator[str]:
         item, tree = self._item, node_of(parse.tree)
         for value in item.expected("tree"):
             expected = self._tokens.tree(value)
@@ -101,10 +106,24 @@ class _Checker:
             yield from (f"+ {node.describe()}" for node in tree.walk() if unwanted.fits(node))
         for value in item.expected("subject"):
             yield from self._in_subject(parse, *read_subject(value))
+        for value in item.expected("argument"):
+            yield from self._in_arguments(parse, *read_argument(value))
         for word, analysis in map(read_reading, item.expected("reading")):
             leaf = parse.leaves[self._tokens.position(word) - 1]
             if not is_reading(self._result.morphology, analysis, leaf.reading, whole=False):
                 yield f"reading of {leaf.form}: expected {analysis}, found {leaf.reading.analysis}"
+
+    def _in_arguments(self, parse: Parse, role: str, word: str | None, predicate: str | None) -> Iterator[str]:
+        position = self._tokens.position(predicate) if predicate else main_predicate(parse)
+        found = [one.argument for one in parse.arguments if (one.predicate, one.role) == (position, role)]
+        roles = self._result.grammar.argument_roles
+        if role not in roles:
+            yield f"argument: the grammar reports no role '{role}', but only {', '.join(roles)}"
+        elif not position:
+            yield "argument: there is no clause"
+        elif self._tokens.position(word) not in found if word else found:
+            names = ", ".join(parse.leaves[argument - 1].form for argument in found) or NOTHING
+            yield f"{role} of {parse.leaves[position - 1].form}: expected {word or NOTHING}, found {names}"
 
     def _in_subject(self, parse: Parse, subject: str | None, predicate: str | None) -> Iterator[str]:
         subjects = {found.predicate: found.subject for found in parse.subjects}

@@ -108,3 +108,14 @@ def test_reweighing_changes_the_winner(parser_for):
         ("VERB", 1),
         ("NOUN", 2),
     ]
+
+
+def test_conditions_see_the_neighbouring_words(parser_for):
+    parser = parser_for("""
+        word A if previous=வீடு
+        word B if next_starts=க|ச
+        word W if upos=NOUN
+        rule all: S -> A/B/W* ^A/B/W
+        preference plain 1: W
+    """)
+    assert [leaf.label for leaf in parser.parse("வீட்டில் மரம் பால் கல்").best.leaves] == ["W", "A", "B", "W"]

@@ -5,8 +5,11 @@ from collections.abc import Iterator
 
 _NUMBER = r"(?P<warn>@\s*-?[\w.-]+(?: [a-z][\w-]*(?<!because)(?<!error)\b)*)"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
-_STATEMENTS = "format|start|clause|subject|share|fragment|beam|feature|category|set|word|punctuation|rule|preference"
-_CONNECTIVES = "because|error|fix|if|from|for|of|by distance|beyond"
+_STATEMENTS = (
+    "format|start|clause|subject|share|fragment|beam|feature|category|set|word|punctuation|rule|preference|relation"
+    "|rare|frame|change|argument|link"
+)
+_CONNECTIVES = "because|error|fix|rare|if|from|for|of|by distance|beyond"
 _SUITE = [
     r"(?P<comment>^\s*#.*)",
     r"(?P<keyword>^format\b|^\s*[a-z]+:(?=\s|$))",
@@ -19,10 +22,10 @@ _NOTATIONS = {
     ".grammar": [
         r"(?P<comment>#.*)",
         f"(?P<text>{_QUOTED})",
-        rf"(?P<keyword>^(?:{_STATEMENTS}|relation)\b|(?<![\w=|:-])(?:{_CONNECTIVES})(?= |:|$))",
+        rf"(?P<keyword>^(?:{_STATEMENTS})\b|(?<![\w=|:-])(?:{_CONNECTIVES})(?= |:|$))",
         r"(?P<strong>(?<=^rule )[\w.-]+|(?<=^preference )[\w.-]+|->|\^)",
         r"(?P<word>\b[A-Z][A-Za-z]*\b(?!!?=))",
-        r"(?P<role>:[a-z][\w-]*)",
+        r"(?P<role>:!?[a-z][\w-]*)",
         r"(?P<subject>\?[a-z]\w*)",
         _NUMBER,
     ],

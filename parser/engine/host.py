@@ -1,0 +1,45 @@
+"""Settings of the whole process that parsing needs for a moment, and then puts back as they were."""
+
+import gc
+import sys
+from collections.abc import Callable
+from threading import Lock
+
+_STACK_DEPTH = 12_000  # The passes over a forest go a few calls deeper for each word of the longest sentence.
+
+
+class _Borrowed:
+    """A context manager that threads can share: the first one in changes the setting, and the last out restores it."""
+
+    def __init__(self, change: Callable[[], Callable[[], None]]) -> None:
+        self._change, self._lock, self._users = change, Lock(), 0
+        self._restore: Callable[[], None] = lambda: None
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._users:
+                self._restore = self._change()
+            self._users += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._users -= 1
+            if not self._users:
+                self._restore()
+
+
+def _deepen_stack() -> Callable[[], None]:
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, _STACK_DEPTH))
+    return lambda: sys.setrecursionlimit(limit)
+
+
+def _pause_collector() -> Callable[[], None]:
+    restore = gc.enable if gc.isenabled() else gc.disable
+    gc.disable()
+    return restore
+
+
+deep_stack = _Borrowed(_deepen_stack)
+# A chart has no cycles, and looking for them among its many small objects would take a third of the time.
+paused_collector = _Borrowed(_pause_collector)
