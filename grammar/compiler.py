@@ -74,7 +74,7 @@ class _Compiler:
             relations=self._all("relation", self._relation),
             clauses=list(self._names("clause")),
             subject_roles=subject_roles,
-            shared=dict(self._all("share", self._share)),
+            shared=dict(self._all("share", self._name_and_features)),
             fragments={name: weight for found in self._all("fragment", self._fragment) for name, weight in found},
             beam=beam,
             beam_beyond=beyond,
@@ -85,6 +85,7 @@ class _Compiler:
             twins={name: reach(name, rules) for name in self._twins},
             argument_roles=list(dict.fromkeys([*subject_roles, *(list(self._names("argument")) or governed)])),
             links=self._all("link", self._link),
+            findings={name: code for code, names in self._all("finding", self._name_and_features) for name in names},
         )
         self._problems.raise_errors()
         check_names(grammar, self._source, self._problems)
@@ -180,12 +181,12 @@ class _Compiler:
         name, subtype, target = parts
         return Relation(f"{name}:{subtype}" if subtype else str(name), patterns.target(target))
 
-    def _share(self, parts: list[Any], patterns: Patterns) -> tuple[str, list[str]]:
-        role, features = parts
+    def _name_and_features(self, parts: list[Any], patterns: Patterns) -> tuple[str, list[str]]:
+        first, features = parts
         for name in features.children if features else ():
             if name not in self._space:
                 self._problems.warn(patterns.statement.place(name), f"the feature '{name}' is not declared")
-        return str(role), [name for name in names_in(features) if name in self._space]
+        return str(first), [name for name in names_in(features) if name in self._space]
 
     @staticmethod
     def _fragment(parts: list[Any], patterns: Patterns) -> list[tuple[str, int]]:

@@ -187,6 +187,7 @@ class Grammar(NamedTuple):
     twins: dict[str, int] = {}  # For `lemma` and `form`, how many words apart a rule can compare them; 0 is any.
     argument_roles: list[str] = []
     links: list[Link] = []
+    findings: dict[str, str] = {}  # For each feature whose clash can explain fragments, the diagnostic's code.
 
 
 def is_shown(category: str) -> bool:

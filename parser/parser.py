@@ -1,6 +1,7 @@
 """A morphology and a grammar, ready to parse: the object that the CLI and other programs hold."""
 
 import gc
+import time
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -9,14 +10,19 @@ from ..core.errors import Place, Problem, Problems
 from ..grammar import Grammar
 from ..grammar.loading import BUILTIN_FOLDER, last_good_grammar, load_grammar
 from ..morphology import Morphology, Sentence, Token
+from .building.corrections import Candidate
 from .engine.chart import Chart
 from .engine.lattice import LatticeBuilder, reweighed
 from .engine.machine import Machine
-from .result import Result
+from .engine.rarity import counted_forest
+from .explaining.findings import explain_fragments
+from .result import Checks, Result
 from .vocabulary import check_vocabulary
 
 LONGEST_SENTENCE = 300  # in words
 SECONDS_PER_SENTENCE = 10.0
+_SECOND_BEAM = 2.5  # How many times wider the beam is when a sentence is tried again.
+_LONGEST_RETRIED = 40  # In words. Past this the wider beam costs too much time.
 # Past this size, at about 90 bytes each, the tables are dropped and filled again, which keeps memory flat.
 _LARGEST_TABLES = 4_000_000
 
@@ -72,12 +78,17 @@ class Parser:
     ) -> Result:
         """Parse one sentence, or a list of its tokens; `morphology.tokeniser.sentences` cuts running text into them.
 
-        With `prune`, a long sentence is parsed within the grammar's beam.
+        With `prune`, a long sentence is parsed within the grammar's beam, and once more within a wider one if that
+        gives no tree without errors.
         """
         if isinstance(sentence, str):
             sentence = self.morphology.tokeniser.sentence(sentence)
         elif not isinstance(sentence, Sentence):
             sentence = self.morphology.tokeniser.given(sentence)
+        result = self._parsed(sentence, prune, seconds, self._checks(sentence, prune, seconds))
+        return self.rerank(result) if self.rerank else result
+
+    def _parsed(self, sentence: Sentence, prune: bool, seconds: float, checks: Checks | None) -> Result:
         if self._tables[0].size > _LARGEST_TABLES:
             self._tables = self._new_tables()
             gc.collect()  # States refer to each other, so nothing else would free the old ones soon.
@@ -85,15 +96,35 @@ class Parser:
         lattice = lattices.build(sentence.tokens)
         if self.reweigh:
             lattice = reweighed(lattice, self.reweigh(sentence.tokens))
-        size, limit = len(lattice.words), ""
+        size, limit, deadline = len(lattice.words), "", time.monotonic() + seconds
         beam = self.grammar.beam if prune and size > self.grammar.beam_beyond else 0
         chart = Chart(machine, lattice.words, beam, seconds, widest=size if size <= LONGEST_SENTENCE else 1)
+        forest = counted_forest(chart.roots())
         if size > LONGEST_SENTENCE:
             limit = f"the sentence has {size} words, and the limit is {LONGEST_SENTENCE}; split it"
         elif chart.timed_out:
             limit = f"parsing stopped after {seconds:g} s; split the sentence, or narrow the grammar's beam"
-        result = Result(sentence, lattice, chart, machine, self.morphology, limit)
-        return self.rerank(result) if self.rerank else result
+        elif checks and beam and size <= _LONGEST_RETRIED and (forest.with_errors or not forest.roots):
+            # The beam may have dropped the good tree, or the error that explains the sentence.
+            wider = Chart(machine, lattice.words, round(beam * _SECOND_BEAM), deadline - time.monotonic(), size)
+            if wider.roots():
+                chart, forest = wider, counted_forest(wider.roots())
+        return Result(sentence, lattice, chart, machine, self.morphology, limit, forest, checks)
+
+    def _checks(self, sentence: Sentence, prune: bool, seconds: float) -> Checks:
+        tried: dict[tuple[Candidate, ...], bool] = {}
+
+        def is_clean(candidates: tuple[Candidate, ...]) -> bool:
+            if candidates not in tried:
+                tokens = list(sentence.tokens)
+                for position, form in candidates:
+                    tokens[position - 1] = tokens[position - 1]._replace(form=form)
+                # Each trial gets less time than the last, so that many of them cannot take long.
+                result = self._parsed(sentence._replace(tokens=tokens), prune, seconds / (1 + len(tried)), None)
+                tried[candidates] = result.complete and not result.forest.with_errors
+            return tried[candidates]
+
+        return Checks(is_clean, explain_fragments)
 
     def _new_tables(self) -> tuple[Machine, LatticeBuilder]:
         machine = Machine(self.grammar)

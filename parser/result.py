@@ -1,11 +1,12 @@
 """All that the parser knows of one sentence."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..morphology import Morphology, Sentence
+from .building.diagnostics import Trial
 from .building.flat_tree import ParseBuilder
 from .building.fragments import best_fragments
 from .engine.chart import Chart
@@ -15,7 +16,15 @@ from .engine.machine import Machine
 from .engine.rarity import counted_forest
 from .trees import Diagnostic, Leaf, Parse
 
-_MOST_REPEATS = 10_000  # in a row: a grammar that builds one tree in endless ways must not hang the search
+# A grammar that builds one tree in countless ways must not hang the search, so it ends after this many copies in a row.
+_MOST_REPEATS = 10_000
+
+
+class Checks(NamedTuple):
+    """What a result asks of its parser when the sentence has an error, or no complete parse."""
+
+    is_clean: Trial
+    explain_fragments: Callable[["Result", Parse, Trial], list[Diagnostic]]
 
 
 class Result:
@@ -33,14 +42,18 @@ class Result:
         morphology: Morphology,
         limit: str = "",
         forest: Forest | None = None,
+        checks: Checks | None = None,
     ) -> None:
         self.sentence, self.text, self.tokens, self.limit = sentence, sentence.text, sentence.tokens, limit
         self.grammar = machine.grammar
         self.lattice, self.chart, self.machine, self.morphology = lattice, chart, machine, morphology
         self.forest = forest or counted_forest(chart.roots())
+        self._checks = checks
 
     def with_forest(self, forest: Forest) -> "Result":
-        return Result(self.sentence, self.lattice, self.chart, self.machine, self.morphology, self.limit, forest)
+        return Result(
+            self.sentence, self.lattice, self.chart, self.machine, self.morphology, self.limit, forest, self._checks
+        )
 
     def with_rare(self) -> "Result":
         """The result with the rare trees too, each in its place by weight."""
@@ -62,10 +75,16 @@ class Result:
     @cached_property
     def best(self) -> Parse:
         """The best parse, or with no complete one, the best sequence of fragments."""
-        builder = ParseBuilder(self.machine, self.morphology, self.lattice)
         if self.complete:
-            return builder.whole(next(self.forest.derivations()))
-        return builder.fragments(best_fragments(self.chart, self.machine.grammar))
+            return self._builder().whole(next(self.forest.derivations()))
+        parse = self._builder().fragments(best_fragments(self.chart, self.machine.grammar))
+        if self._checks and not self.limit and not self.chart.roots():
+            parse.diagnostics = self._checks.explain_fragments(self, parse, self._checks.is_clean)
+        return parse
+
+    def _builder(self) -> ParseBuilder:
+        is_clean = self._checks.is_clean if self._checks else None
+        return ParseBuilder(self.machine, self.morphology, self.lattice, is_clean)
 
     @property
     def diagnostics(self) -> list[Diagnostic]:
@@ -76,7 +95,7 @@ class Result:
         yield self.best
         seen, repeats = {_outline(self.best)}, 0
         for derivation in islice(self.forest.derivations(), 1, None):
-            parse = ParseBuilder(self.machine, self.morphology, self.lattice).whole(derivation)
+            parse = self._builder().whole(derivation)
             if (outline := _outline(parse)) not in seen:
                 seen.add(outline)
                 repeats = 0

@@ -1,92 +1,84 @@
-"""What an error rule reports, with the corrected form from the generator."""
+"""What an error rule reports. A correction is suggested only if the corrected sentence parses cleanly."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple
 
-from ...core.errors import PattaraiError
-from ...grammar.model import Error
-from ...morphology import Morphology, Reading
-from ...morphology.model import Morph
-from ...morphology.tools.spelling.sandhi import Sandhi
+from ...grammar.model import Fix
+from ...morphology import Morphology
 from ..engine.machine import Machine
 from ..engine.states import Step
 from ..trees import Diagnostic, Leaf
+from .corrections import Candidate, Edit, corrected
 from .daughters import Daughter, bound_values, fill_in, named
 
 _MOST_SUGGESTIONS = 3
+_MOST_TRIALS = 12  # For one tree; each of them parses the sentence again.
+
+# Says whether the sentence parses cleanly with these words replaced.
+Trial = Callable[[tuple[Candidate, ...]], bool]
 
 
-def diagnose(step: Step, daughters: Sequence[Daughter], machine: Machine, morphology: Morphology) -> Diagnostic:
+class Fault(NamedTuple):
+    """An error, with the corrections that have yet to be tried."""
+
+    code: str
+    positions: set[int]
+    message: str
+    candidates: list[Candidate]
+
+
+def fault_of(step: Step, daughters: Sequence[Daughter], machine: Machine, morphology: Morphology) -> Fault:
     error = step.rule.error
     assert error
+    candidates = []
+    for fix in error.fixes:
+        if daughter := named(fix.role, daughters):
+            words = inflecting_words(daughter.head, [leaf for node in daughter.nodes for leaf in node.leaves()])
+            candidates += [found for edit in _edits(fix, step, machine) for found in corrected(words, edit, morphology)]
     positions = {daughter.head.position for daughter in daughters}
-    message = fill_in(error.message, step, daughters, machine)
-    word, forms = _correct(error, step, daughters, machine, morphology)
-    if word and forms:
-        message += f": write {' or '.join(forms)} for {word.form}"
-        return Diagnostic(error.code, sorted({*positions, word.position}), message, word.position, forms)
-    return Diagnostic(error.code, sorted(positions), message, None, [])
+    return Fault(error.code, positions, fill_in(error.message, step, daughters, machine), candidates)
 
 
-def _correct(
-    error: Error, step: Step, daughters: Sequence[Daughter], machine: Machine, morphology: Morphology
-) -> tuple[Leaf | None, list[str]]:
-    """A fix names a feature whose values are also labels. The last word with such a label gets the wanted one."""
-    if not error.fixes:
-        return None, []
-    fix = error.fixes[0]
-    daughter = named(fix.role, daughters)
-    feature = next((feature for feature in machine.space.values() if feature.field & fix.values.fields), None)
-    if not (daughter and feature):
-        return None, []
-    variable = next((variable for variable in fix.values.variables if variable.feature == feature.name), None)
-    wanted = bound_values(variable.number, step, machine) if variable else feature.read(fix.values.bits)
-    leaves = sorted((leaf for node in daughter.nodes for leaf in node.leaves()), key=lambda leaf: -leaf.position)
-    word = next((leaf for leaf in leaves if not set(feature.values).isdisjoint(leaf.reading.labels)), None)
-    if word is None:
-        return None, []
-    old = next(label for label in reversed(word.reading.labels) if label in feature.values)
-    forms = [form for new in wanted for form in _reinflected(word, old, new, morphology)]
-    return word, [form for form in dict.fromkeys(forms) if form != word.form][:_MOST_SUGGESTIONS]
+def inflecting_words(head: Leaf, words: Sequence[Leaf]) -> list[Leaf]:
+    """A phrase's ending is on its head or on a word after it, such as an auxiliary or the last conjunct."""
+    return [word for word in words if word.position >= head.position and word.reading.members]
 
 
-@lru_cache(1)
-def _sandhi(morphology: Morphology) -> Sandhi | None:
-    try:
-        return Sandhi(morphology, strict=True)
-    except PattaraiError:
-        return None  # the language has no such rules, or `build` reports what is wrong with them
+def _edits(fix: Fix, step: Step, machine: Machine) -> Iterator[Edit]:
+    """One edit for each choice of values. A feature, given or dropped, stands for all the labels among its values."""
+    space, choices = machine.space, []
+    dropped = {label for name in fix.dropped for label in [name, *(space[name].values if name in space else ())]}
+    for feature in (feature for feature in space.values() if feature.field & fix.values.fields):
+        variable = next((variable for variable in fix.values.variables if variable.feature == feature.name), None)
+        choices.append(bound_values(variable.number, step, machine) if variable else feature.read(fix.values.bits))
+        dropped.update(feature.values)
+    return (Edit(frozenset(dropped), (*fix.added, *values)) for values in product(*choices))
 
 
-def _reinflected(word: Leaf, old: str, new: str, morphology: Morphology) -> list[str]:
-    """The best form with the new label, if any. It keeps a letter from the next word only if it can have one."""
-    sandhi = _sandhi(morphology)
-    letter = sandhi.carried(word.form, word.reading) if sandhi else ""
-    request = _request(word.reading, old, new, morphology)
-    forms = _best_form(morphology, request.rpartition("+")[0] if letter else request)
-    return [form + (letter if letter and sandhi and sandhi.can_carry(form) else "") for form in forms]
+def diagnostics_of(faults: Sequence[Fault], leaves: Sequence[Leaf], is_clean: Trial | None) -> list[Diagnostic]:
+    """With several errors, their corrections are tried together, since none of them alone could mend the sentence."""
+    working: list[dict[Candidate, None]] = [{} for _ in faults]
+    for candidates in islice(product(*(dict.fromkeys(fault.candidates) for fault in faults)), _MOST_TRIALS):
+        is_useful = any(_is_wanted(candidate, found) for candidate, found in zip(candidates, working, strict=True))
+        is_possible = len(dict(candidates)) == len(set(candidates))  # Two errors may want different forms of one word.
+        if is_useful and is_possible and is_clean and is_clean(candidates):
+            for candidate, found in zip(candidates, working, strict=True):
+                if _is_wanted(candidate, found):
+                    found[candidate] = None
+    diagnostics = [_diagnostic(fault, list(found), leaves) for fault, found in zip(faults, working, strict=True)]
+    return sorted(diagnostics, key=lambda diagnostic: diagnostic.positions)
 
 
-@lru_cache(32)  # each tree of a sentence asks again
-def _best_form(morphology: Morphology, request: str) -> tuple[str, ...]:
-    try:
-        return tuple(form.text for form in morphology.generate(request)[:1])
-    except PattaraiError:
-        return ()  # the value is no label of the morphology
+def _is_wanted(candidate: Candidate, found: dict[Candidate, None]) -> bool:
+    """A diagnostic suggests a few forms, and all of them for one word."""
+    same_word = all(other.position == candidate.position for other in found)
+    return same_word and candidate not in found and len(found) < _MOST_SUGGESTIONS
 
 
-def _request(reading: Reading, old: str, new: str, morphology: Morphology) -> str:
-    """The reading as bare labels with one changed, so that the generator is free to choose the morphs again."""
-    parts: list[str] = []
-    for entry, inflection in reading.members:
-        if parts:
-            parts[-1] += f"={entry.lemma}"
-        elif word_class := morphology.model.classes.get(entry.word_class):
-            parts += word_class.labels  # they tell apart two verbs with one lemma
-        for step in inflection.steps:
-            parts += [name for name in step.labels if name == old or not morphology.model.label(name).implied]
-            if isinstance(step, Morph) and step.continues and parts:
-                parts[-1] += f"={step.shown}"
-    if old in parts:
-        parts[len(parts) - 1 - parts[::-1].index(old)] = new
-    return "+".join([reading.members[0].entry.lemma, *parts])
+def _diagnostic(fault: Fault, working: list[Candidate], leaves: Sequence[Leaf]) -> Diagnostic:
+    if not working:
+        return Diagnostic(fault.code, sorted(fault.positions), fault.message, None, [])
+    position, forms = working[0].position, [candidate.form for candidate in working]
+    message = f"{fault.message}: write {' or '.join(forms)} for {leaves[position - 1].form}"
+    return Diagnostic(fault.code, sorted({*fault.positions, position}), message, position, forms)

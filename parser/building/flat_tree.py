@@ -10,10 +10,10 @@ from ..engine.host import deep_stack
 from ..engine.lattice import Choice, Lattice, Word
 from ..engine.machine import Machine
 from ..engine.states import Step
-from ..trees import Diagnostic, Leaf, PackedFeatures, Parse, Phrase, RuleUse, Weight, first_position
+from ..trees import Leaf, PackedFeatures, Parse, Phrase, RuleUse, Weight, first_position
 from .arguments import Arguments
 from .daughters import Daughter, fill_in
-from .diagnostics import diagnose
+from .diagnostics import Fault, Trial, diagnostics_of, fault_of
 from .fragments import FRAGMENT
 from .punctuation import place_punctuation
 from .subjects import Subjects
@@ -23,15 +23,18 @@ _Nodes = list[Phrase | Leaf]
 
 
 class ParseBuilder:
-    """Builds one parse."""
+    """Builds one parse. Without `is_clean`, which tries corrections, its diagnostics suggest none."""
 
-    def __init__(self, machine: Machine, morphology: Morphology, lattice: Lattice) -> None:
+    def __init__(
+        self, machine: Machine, morphology: Morphology, lattice: Lattice, is_clean: Trial | None = None
+    ) -> None:
         self._machine, self._morphology, self._lattice = machine, morphology, lattice
         self._grammar = machine.grammar
         self._subjects = Subjects(machine)
         self._arguments = Arguments(machine)
         self._leaves: list[Leaf] = []
-        self._diagnostics: list[Diagnostic] = []
+        self._faults: list[Fault] = []
+        self._is_clean = is_clean
         self._rules: list[RuleUse] = []
         self._weights: list[Weight] = []
 
@@ -70,7 +73,7 @@ class ParseBuilder:
         marks = [_bare_leaf(word) for word in self._lattice.punctuation]
         place_punctuation(tree, self._leaves, marks)
         leaves = sorted(self._leaves + marks, key=lambda leaf: leaf.position)
-        diagnostics = sorted(self._diagnostics, key=lambda diagnostic: diagnostic.positions)
+        diagnostics = diagnostics_of(self._faults, leaves, self._is_clean) if self._faults else []
         subjects = self._subjects.found(leaves)
         arguments = self._arguments.found(subjects)
         return Parse(score / UNIT, tree, leaves, subjects, diagnostics, self._rules, self._weights, arguments)
@@ -114,7 +117,7 @@ class ParseBuilder:
             if daughter is governor or not (sink and _sink(daughter.nodes, sink, governor.nodes, governor.head)):
                 nodes += daughter.nodes
         if rule.error:
-            self._diagnostics.append(diagnose(step, daughters, self._machine, self._morphology))
+            self._faults.append(fault_of(step, daughters, self._machine, self._morphology))
         first, last = words[derivation.node.start].position, words[derivation.node.end - 1].position
         self._rules.append(RuleUse(rule.name, rule.place, first, last))
         nodes.sort(key=first_position)

@@ -35,6 +35,12 @@ class FrameTable:
             frames |= having
         return frames
 
+    def masks(self, element: Element, frames: int) -> list[int]:
+        """What these frames ask of the daughter; it has to unify with one of the masks."""
+        if not self.governs(element) or element.refused or frames & self._unframed:
+            return [self._space.anything]
+        return [mask for mask, having in self._slots[element.role].items() if having & frames]
+
     def allowing(self, rule: Rule, element: Element, features: int) -> int:
         """The frames that have a place for this daughter. In an error rule it may stand in the wrong case."""
         if element.role not in self._slots or (rule.error and not element.refused):

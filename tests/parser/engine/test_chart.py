@@ -1,7 +1,11 @@
+import gc
+import sys
 from itertools import islice
 from math import comb
 
-from pattarai.parser import brackets
+import pytest
+
+from pattarai.parser import Claim, brackets, discriminants, draw_tree, narrow, to_conllu
 from pattarai.parser.parser import LONGEST_SENTENCE
 
 BINARY = """
@@ -119,3 +123,36 @@ def test_conditions_see_the_neighbouring_words(parser_for):
         preference plain 1: W
     """)
     assert [leaf.label for leaf in parser.parse("வீட்டில் மரம் பால் கல்").best.leaves] == ["W", "A", "B", "W"]
+
+
+def test_a_sentence_that_the_beam_spoils_is_tried_with_a_wider_one(parser_for):
+    parser = parser_for("""
+        feature cost: low high higher
+        word W if form=w
+        word END[cost=high] if form=near
+        word END[cost=higher] if form=far
+        rule light: A[cost=low] -> W
+        rule heavy: A[cost=high] -> W @ 2
+        rule heavier: A[cost=higher] -> W @ 3
+        rule right: S -> A[cost=?c] ^END[cost=?c]
+        rule wrong: S -> A ^END @ 5 error cost "no"
+        beam 1 beyond 1
+    """)
+    assert [len(parser.parse(text).diagnostics) for text in ("w near", "w far")] == [0, 1]
+
+
+@pytest.mark.parametrize("collecting", [True, False])
+def test_the_deepest_tree_leaves_the_process_as_it_was(parser_for, collecting):
+    limit = sys.getrecursionlimit()
+    (gc.enable if collecting else gc.disable)()
+    try:
+        grammar = "word W if form=w\nword E if form=e\nrule end: S -> E\nrule more: A -> W ^S\nrule wrap: S -> A"
+        result = parser_for(grammar).parse("w " * (LONGEST_SENTENCE - 1) + "e")
+        (parse,) = result.parses()
+        assert (result.count, parse.to_json()["tree"]["label"], discriminants(result)) == (1, "S", [])
+        assert brackets(parse.tree).count("(A") == LONGEST_SENTENCE - 1
+        assert draw_tree(parse) and to_conllu(result)
+        assert narrow(result, {Claim(LONGEST_SENTENCE, LONGEST_SENTENCE, "S"): True}).count == 1
+        assert (sys.getrecursionlimit(), gc.isenabled()) == (limit, collecting)
+    finally:
+        gc.enable()

@@ -7,7 +7,7 @@ _NUMBER = r"(?P<warn>@\s*-?[\w.-]+(?: [a-z][\w-]*(?<!because)(?<!error)\b)*)"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _STATEMENTS = (
     "format|start|clause|subject|share|fragment|beam|feature|category|set|word|punctuation|rule|preference|relation"
-    "|rare|frame|change|argument|link"
+    "|rare|frame|change|argument|link|finding"
 )
 _CONNECTIVES = "because|error|fix|rare|if|from|for|of|by distance|beyond"
 _SUITE = [
