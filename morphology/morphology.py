@@ -23,6 +23,7 @@ from .transducers.layers import Stems
 from .transducers.morph_paths import Paths
 
 if TYPE_CHECKING:
+    from .tools.everyday import Everyday
     from .tools.numbers import Numbers
 
 BUILTIN_FOLDER = Path(__file__).parent / "tamil"
@@ -115,6 +116,13 @@ class Morphology:
         with suppress(SourceError):  # `build` and `repair` report it; sound words do not depend on that file
             return text_rules.read_repairs(self)
         return text_rules.no_repairs(self)
+
+    @cached_property
+    def everyday(self) -> "Everyday | None":
+        """Words as people type them in Latin letters, by tools/typing.toml; None for a language without that file."""
+        from .tools.everyday import FILE, Everyday
+
+        return Everyday(self) if (self.folder / "tools" / FILE).is_file() else None
 
     @cached_property
     def sentence_cues(self) -> Cues:

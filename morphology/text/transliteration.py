@@ -12,12 +12,21 @@ from ...core.errors import PattaraiError, Problems, did_you_mean, mistake
 from ...core.files import place_of, read_toml
 from ..morphology import Morphology
 from .script import Script
+from .typed import Spelling, Typed, TypedWord
 
 FILE, FORMAT = "transliteration.toml", 1
+EVERYDAY = "everyday"  # the name under which a user asks for everyday spelling, which can be read but not written
 _LATIN = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0300-\u036f\u1e00-\u1eff"
 _LATIN_LETTER = re.compile(f"[{_LATIN}]")
 # In what users type, these are never romanised: web and mail addresses, and the labels of an analysis.
 _NEVER_ROMANISED = re.compile(r"((?:https?://|www\.)\S+|[\w.+-]{1,64}@[\w-]+\.[\w.-]+|\+[A-Za-z0-9_.-]+)")
+_TYPED_WORD = re.compile(rf"{_NEVER_ROMANISED.pattern}|\{{(?P<kept>[^}}]+)\}}|(?P<word>[{_LATIN}]+(?:'[{_LATIN}]+)*)")
+_NOTATION = re.compile(r"[|=*]")  # an analysis or a search pattern, whose pieces are no words
+# A diacritic, or an apostrophe or capital inside a word, tells of a scheme. Everyday spelling then needs a longer lead.
+_SCHEME_SIGN = re.compile(r"[^\x00-\x7f]|[a-z]['A-Z:]")
+_LEAD, _LEAD_OVER_SIGNS = 1.0, 3.0
+# Known words were found by chance if their mean weight is over this share of the limit in typing.toml.
+_BY_CHANCE, _BY_CHANCE_AMONG_FOREIGN = 0.45, 0.22
 
 
 def _longest_of(choices: Iterable[str]) -> str:
@@ -111,6 +120,8 @@ class Transliteration:
     def scheme(self, name: str) -> Scheme:
         if not self.schemes:
             raise PattaraiError(f"{self._path}: this language has no romanisation. Describe one in this file.")
+        if name == EVERYDAY and name not in self.schemes:
+            raise PattaraiError(f"Everyday spelling can only be read. To write, there are: {', '.join(self.schemes)}.")
         if name not in self.schemes:
             hint = did_you_mean(name, self.schemes, f"There are: {', '.join(self.schemes)}.")
             raise PattaraiError(f"There is no romanisation called '{name}'. {hint}")
@@ -134,8 +145,62 @@ class Transliteration:
         return best if best and shares[best] >= 0.5 else preferred
 
     def read_typed(self, text: str, preferred: Scheme | None = None) -> str:
-        """What a user typed, in the script, whichever scheme it is in."""
-        return self.read(text, self.detect(text, preferred))
+        """What a user typed, in the script, whichever scheme it is in. With none `preferred`, it need be in none."""
+        return self.interpret(text, preferred).text
+
+    def interpret(self, text: str, preferred: Scheme | None = None) -> Typed:
+        """`read_typed`, with how the text was read and what else its words may be."""
+        if not may_be_romanised(text, self._morphology.model.script):
+            return Typed(text)
+        scheme = self.detect(text, preferred)
+        strict = Typed(self.read(text, scheme), scheme.title) if scheme else Typed(text)
+        if preferred or _NOTATION.search(text) or not (everyday := self._morphology.everyday):
+            return strict
+        weights = self._weights(strict.text, everyday.limit)
+        lead = _LEAD_OVER_SIGNS if _SCHEME_SIGN.search(text) and max(weights, default=0) < everyday.limit else _LEAD
+        if sum(weights) <= lead:
+            return strict
+        loose = self.read_everyday(text)
+        counted = [word.spellings[0].weight for word in loose.words if loose.source[word.start] != "{"]
+        known = [weight for weight in counted if weight < everyday.limit]
+        has_foreign = not everyday.foreign.isdisjoint(re.findall("[a-z]+", _NEVER_ROMANISED.sub("", loose.text.lower())))
+        most = everyday.limit * (_BY_CHANCE_AMONG_FOREIGN if has_foreign else _BY_CHANCE)
+        is_likely = 2 * len(known) >= len(counted) > 0 and sum(known) <= most * len(known)
+        kept = everyday.limit * (len(weights) - len(counted))
+        return loose if is_likely and sum(counted) + max(kept, 0) + lead < sum(weights) else strict
+
+    def read_everyday(self, text: str) -> Typed:
+        """Text in everyday spelling, with each word in its likeliest one. What is no word of the language stays."""
+        if not (everyday := self._morphology.everyday):
+            self._morphology.tool_file("typing.toml")  # for its message
+        if not everyday or not may_be_romanised(text, self._morphology.model.script):
+            return Typed(text)
+        text, words = unicodedata.normalize("NFC", text), []
+        for found in _TYPED_WORD.finditer(text):
+            if latin := found["word"]:
+                is_acronym = latin.isupper() and not text.isupper()
+                is_foreign = is_acronym or latin.lower() in everyday.foreign or text[: found.start()][-1:].isdigit()
+                spellings = [] if is_foreign else everyday.spellings(latin)
+                if not spellings:
+                    spellings = [Spelling((not is_foreign and everyday.guessed(latin)) or latin, everyday.limit)]
+                words.append(TypedWord(*found.span(), spellings))
+            elif found["kept"]:
+                words.append(TypedWord(*found.span(), [Spelling(found["kept"], everyday.limit)]))
+        return Typed(text, everyday.title, text, tuple(words)).with_choices([0] * len(words))
+
+    def offers(self, text: str) -> tuple[int, list[str]]:
+        """Where the Latin word at the end of the text begins, and the words of the language to offer for it."""
+        found = [*_TYPED_WORD.finditer(text)][-1:]
+        if not (found and found[0]["word"] and found[0].end() == len(text) and (everyday := self._morphology.everyday)):
+            return len(text), []
+        return found[0].start(), [] if text.count("{") > text.count("}") else everyday.offers(found[0]["word"])
+
+    def _weights(self, text: str, most: float) -> list[float]:
+        """The weight of each word's best reading, or `most` for one that is unknown or in Latin letters."""
+        tokens = self._morphology.tokeniser.tokens(_NEVER_ROMANISED.sub(" ", text))
+        words = [token.form for token in tokens if any(map(str.isalpha, token.form))]
+        found = ([] if _LATIN_LETTER.search(word) else self._morphology.analyse(word, guess=False) for word in words)
+        return [min(readings[0].weight, most) if readings else most for readings in found]
 
     def _share_known(self, text: str) -> float:
         morphology = self._morphology

@@ -13,6 +13,7 @@ _READERS: dict[str, Callable[[Morphology], object]] = {
     "numbers.foma": lambda morphology: morphology.numbers,
     "spell.toml": Speller,
     "sandhi.toml": Sandhi,
+    "typing.toml": lambda morphology: morphology.everyday,
     "repairs.toml": read_repairs,
     "sentences.toml": read_sentence_cues,
     "entities.toml": read_cues,

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, Protocol, Self, TextIO, TypeVar
+from typing import Any, Protocol, TextIO, TypeVar
 
 import click
 
@@ -24,8 +24,6 @@ class _FileName(str):
 class _Record(Protocol):
     def to_json(self) -> dict[str, Any]: ...
 
-    def _replace(self, *, line: int) -> Self: ...
-
 
 _Found = TypeVar("_Found", bound=_Record)
 
@@ -36,19 +34,22 @@ def write_found(
     """Write what was found in one text, each as soon as it comes, and say how many there were."""
     count = 0
     for record in found:
-        shown, paged = name, {}
-        if (
-            isinstance(name, _FileName)
-            and name.pages.first_lines
-            and (place := name.pages.of(record.to_json()["line"]))
-        ):
-            shown, paged, record = f"{name}, page {place[0]}", {"page": place[0]}, record._replace(line=place[1])
-        stream.write(
-            json_line(record.to_json() | {"file": name} | paged) if output_format == "json" else as_text(shown, record)
-        )
+        if output_format == "json":
+            stream.write(json_line(record.to_json() | {"file": name} | _on_page(name, record)))
+        elif paged := _on_page(name, record):
+            place = f"{name}, page {paged['page']}:{paged['line']}:"
+            stream.write(as_text(name, record).replace(f"{name}:{record.to_json()['line']}:", place, 1))
+        else:
+            stream.write(as_text(name, record))
         stream.flush()
         count += 1
     return count
+
+
+def _on_page(name: str, record: _Record) -> dict[str, int]:
+    """The page of a PDF file on which something was found, and its line on that page."""
+    place = isinstance(name, _FileName) and name.pages.first_lines and name.pages.of(record.to_json()["line"])
+    return {"page": place[0], "line": place[1]} if place else {}
 
 
 def named_texts(

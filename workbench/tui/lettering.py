@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from ...morphology import Scheme, Transliteration
+from ...parser import Parser
+from ...parser.typed import as_parsed
 
 # These would move the terminal's cursor, or turn the line round.
 _CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A)], " ")
@@ -36,10 +38,28 @@ class Lettering:
         """Text as one printable line, in the chosen letters."""
         return self.romanised(text.translate(_CONTROLS))
 
-    def read(self, typed: str) -> str:
-        """Latin words that the lexicon does not know stay Latin, unless the panes are romanised."""
-        return self.transliteration.read_typed(typed, self.scheme) if self.transliteration else typed
+    def read(self, typed: str, parser: Parser | None = None) -> str:
+        """Latin words that the lexicon does not know stay Latin, unless the panes are romanised.
+
+        A `parser` chooses among the words that everyday spelling may stand for.
+        """
+        if not self.transliteration:
+            return typed
+        read = self.transliteration.interpret(typed, self.scheme)
+        return (as_parsed(parser, read) if parser else read).text
 
     def read_native(self, typed: str) -> str:
         """For text that must be in the script, such as a new lemma."""
-        return self.transliteration.read_typed(typed, self.usual) if self.transliteration else typed
+        if not self.transliteration:
+            return typed
+        if typed.isascii() and "?" not in typed and (read := self.transliteration.interpret(typed, self.scheme)).words:
+            return read.text
+        return self.transliteration.read_typed(typed, self.usual)
+
+    def offers(self, typed: str) -> list[str]:
+        """What has been typed so far, in the script, once for each word that its last one may be."""
+        if not self.transliteration or self.scheme:
+            return []
+        start, words = self.transliteration.offers(typed)
+        before = self.transliteration.read_everyday(typed[:start]).text if words else ""
+        return [before + word for word in words]

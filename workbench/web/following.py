@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...core.errors import PattaraiError, SourceError
 from ...core.files import source_files
-from ...morphology import EntityFinder
+from ...morphology import EntityFinder, Transliteration
 from ...morphology.compiler.notation.sections import Section
 from ...parser import Parser, Proofreader
 from ..workspace import Workspace
@@ -29,6 +29,10 @@ class Build:
     @cached_property
     def entity_finder(self) -> EntityFinder:
         return EntityFinder(self.morphology)
+
+    @cached_property
+    def transliteration(self) -> Transliteration:
+        return Transliteration(self.morphology)
 
     @cached_property
     def examples(self) -> list[str]:

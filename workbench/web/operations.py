@@ -6,6 +6,8 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from ...morphology.text.passages import passages
+from ...morphology.text.typed import Typed
+from ...parser.typed import as_parsed
 from ..drawing import Tree, tree_picture
 from ..drawing.captions import parse_captions
 from . import schemas
@@ -89,6 +91,17 @@ def number(build: Build, request: schemas.TextRequest, _: Deadline) -> Answer:
     return build.morphology.numbers.convert(request.text).to_json()
 
 
+def typed(build: Build, request: schemas.TypedRequest, _: Deadline) -> Answer:
+    """Text that is typed in Latin letters, in the language's script, and the words to offer for its last word."""
+    scripts = build.transliteration
+    start, offers = scripts.offers(request.text)
+    if request.unfinished and offers:
+        before = scripts.read_everyday(request.text[:start])
+        return {"text": before.text + offers[0], "how": before.how, "offers": offers}
+    read = Typed(request.text) if request.unfinished else as_parsed(build.parser, scripts.interpret(request.text))
+    return {"text": read.text, "how": read.how, "offers": offers}
+
+
 class Operation(NamedTuple):
     work: Callable[[Build, Any, Deadline], Answer]
     request: type[schemas.Request]
@@ -102,4 +115,5 @@ OPERATIONS = [
     Operation(spell, schemas.SentencesRequest, schemas.Findings),
     Operation(entities, schemas.SentencesRequest, schemas.Entities),
     Operation(number, schemas.TextRequest, schemas.Number),
+    Operation(typed, schemas.TypedRequest, schemas.Typed),
 ]

@@ -3,6 +3,7 @@
 from pydantic import BaseModel, ConfigDict, Field
 
 MOST_PARSES = 20
+MOST_TYPED = 2000  # characters
 
 
 class Request(BaseModel):
@@ -30,6 +31,11 @@ class ParseRequest(TextRequest):
     lines: bool = Field(False, description="Take each non-empty line as exactly one sentence.")
     n: int = Field(1, ge=1, le=MOST_PARSES, description="How many trees to give for each sentence.")
     pictures: bool = Field(False, description="Add each tree as SVG.")
+
+
+class TypedRequest(Request):
+    text: str = Field(min_length=1, max_length=MOST_TYPED)
+    unfinished: bool = Field(False, description="The last word is still being typed: end `text` with its first offer.")
 
 
 class Record(BaseModel):
@@ -159,6 +165,12 @@ class Number(Record):
     words: str
     value: int | float
     ending: str
+
+
+class Typed(Record):
+    text: str = Field(description="In the language's script, or as it was given if it is not romanised.")
+    how: str = Field(description="The romanisation that it was read in; empty if none.")
+    offers: list[str] = Field(description="For a Latin word at the very end of the text, likeliest first.")
 
 
 class Status(Record):

@@ -129,7 +129,7 @@ def test_a_word_file(morphology):
 
 
 def test_a_pdf_file_has_paragraphs_and_its_findings_have_pages(run, tmp_path):
-    pages = [(20, "முதல் பாடம்"), (12, "அவன் நேற்று மாலை வீட்டுக்கு"), (12, "வந்தான்.")], [], [(12, "வா"), (12, "அவன் வந்தான்.")]
+    pages = [(20, "முதல் பாடம்"), (12, "அவன் நேற்று மாலை வீட்டுக்கு"), (12, "வந்தான்.")], [], [(20, "வா"), (12, "அவன் வந்தான்.")]
     heard = []
     assert texts(pdf(*pages), "a.pdf", heard)[:2] == ["முதல் பாடம்", "அவன் நேற்று மாலை வீட்டுக்கு வந்தான்."]
     assert [problem.message for problem in heard] == ["page 2 has no text layer"]

@@ -64,7 +64,7 @@ def command(
     script = ScriptChoice(script_name, morphology, typed=bool(words))
     job = _Analysing(output_format, not no_guess, 1 if best else None, script_name)
     with output(output_file, script) as stream, workers.reading(texts, bool(words), input_file, stream) as lines:
-        read = script.read if script.scheme or words else None
+        read = script.read if script.reads_latin else None
         if output_format == "json":
             workers.write(job, Engine(morphology), places.tokens(lines, morphology.tokeniser, read), stream)
         else:

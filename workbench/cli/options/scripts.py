@@ -7,15 +7,17 @@ from typing import Any
 import click
 
 from ....morphology import Morphology, Transliteration
-from ....morphology.text.transliteration import may_be_romanised
+from ....morphology.text.transliteration import EVERYDAY, may_be_romanised
 from ...workspace import DEFAULT_LANGUAGE
+from ..loading import loaded_language, note
 
 script_option = click.option(
     "--script",
     "script_name",
     metavar="NAME",
     envvar="PATTARAI_SCRIPT",
-    help="Write and read words in Latin letters: iso (ISO 15919) or ascii. With native, Latin words are foreign.",
+    help="Write and read words in Latin letters: iso (ISO 15919) or ascii. With everyday, they are read as people "
+    "type them; with native, they are foreign.",
 )
 
 
@@ -30,21 +32,33 @@ class ScriptChoice:
 
     def __init__(self, name: str | None, morphology: Morphology, typed: bool = False) -> None:
         self._morphology = morphology
-        is_native = name in ("native", DEFAULT_LANGUAGE)
+        is_native, self._is_everyday = name in ("native", DEFAULT_LANGUAGE), name == EVERYDAY
         self._detects = typed and not is_native
-        self.scheme = self._transliteration.scheme(name) if name and not is_native else None
+        self.scheme = self._transliteration.scheme(name) if name and not (is_native or self._is_everyday) else None
 
     @cached_property
     def _transliteration(self) -> Transliteration:
         return Transliteration(self._morphology)
 
+    @property
+    def reads_latin(self) -> bool:
+        return bool(self.scheme) or self._detects or self._is_everyday
+
     def read(self, line: str) -> str:
-        if not ((self.scheme or self._detects) and may_be_romanised(line, self._morphology.model.script)):
+        if not (self.reads_latin and may_be_romanised(line, self._morphology.model.script)):
             return line
-        scheme = self._transliteration.detect(line, self.scheme) if self._detects else self.scheme
-        if scheme and scheme is not self.scheme:
-            click.echo(f"pattarai: read as romanised ({scheme.title}); --script native keeps Latin words", err=True)
-        return RespeltLine(self._transliteration.read(line, scheme)) if scheme else line
+        scripts = self._transliteration
+        if not (self._detects or self._is_everyday):
+            return RespeltLine(scripts.read(line, self.scheme))
+        typed = scripts.read_everyday(line) if self._is_everyday else scripts.interpret(line, self.scheme)
+        if typed.words and (parser := loaded_language()) and not isinstance(parser, Morphology):
+            from ....parser.typed import as_parsed
+
+            typed = as_parsed(parser, typed)
+        if typed.how and not self._is_everyday and typed.how != (self.scheme and self.scheme.title):
+            shown = f": {typed.text}" if typed.words else ""
+            note(f"read as romanised ({typed.how}){shown}; --script native keeps Latin words")
+        return RespeltLine(typed.text) if typed.how else line
 
     def show(self, text: str) -> str:
         return self.scheme.romanise(text) if self.scheme else text

@@ -154,7 +154,7 @@ class ParsePane(Pane):
             return
 
         def parse() -> Parsed:
-            result = known or parser.parse(self.session.lettering.read(text))
+            result = known or parser.parse(self.session.lettering.read(text, parser))
             with self._unpacking:
                 parses = list(islice(result.parses(), rank))
                 explanation = explain(parser, result, max(rank, 2))

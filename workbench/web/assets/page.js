@@ -1,8 +1,9 @@
-import { button, errorView, findingsView, formsView, operationsView, sentenceView } from "./views.js";
+import { button, element, errorView, findingsView, formsView, operationsView, sentenceView } from "./views.js";
 
 const TYPING_PAUSE_MS = 400;
 const POLL_MS = 1500;
 const MOST_PARSES = 20; // the API's limit
+const MOST_TYPED = 2000; // and its limit on romanised text
 const byId = (id) => document.getElementById(id);
 const input = byId("text");
 let latest = 0; // only the newest question's answer is shown
@@ -22,10 +23,30 @@ async function call(name, request) {
 function setText(text) {
   input.value = text;
   input.focus();
+  byId("offers").replaceChildren();
   ask();
 }
 
-async function viewsOf(text) {
+// Offers the language's words for the Latin word before the caret. Taking one also converts the words before it.
+async function offer() {
+  const [whole, caret] = [input.value, input.selectionEnd];
+  const text = whole.slice(0, caret);
+  const isInWord = /\p{Script=Latin}$/u.test(text) && !/^\p{L}/u.test(whole.slice(caret));
+  const answer = isInWord ? await call("typed", { text, unfinished: true }).catch(() => null) : null;
+  if (whole !== input.value) return;
+  const take = (word) => {
+    const start = answer.text.slice(0, -answer.offers[0].length) + word;
+    setText(start + whole.slice(caret));
+    input.setSelectionRange(start.length, start.length);
+  };
+  const buttons = (answer?.offers ?? []).map((word) => button(word, () => take(word)));
+  const hint = element("span", { className: "faint" }, "Tab takes the first.");
+  byId("offers").replaceChildren(...buttons, ...(buttons.length ? [hint] : []));
+}
+
+async function viewsOf(given) {
+  const mayBeRomanised = /\p{Script=Latin}/u.test(given) && given.length <= MOST_TYPED;
+  const { text, how } = mayBeRomanised ? await call("typed", { text: given }) : { text: given };
   const [{ sentences }, { words }, checked] = await Promise.all([
     call("parse", { text, pictures: true }),
     call("analyse", { text }),
@@ -38,6 +59,7 @@ async function viewsOf(text) {
   const parsesOf = (sentence) => async (n) =>
     (await call("parse", { text: sentence.text, lines: true, pictures: true, n })).sentences[0].parses;
   return [
+    ...(how ? [element("p", { className: "faint" }, `Read as romanised (${how}): `, button(text, () => setText(text)))] : []),
     ...(checked.findings.length ? [findingsView(checked.findings, correct)] : []),
     ...sentences.map((sentence) => sentenceView(sentence, readingsOf, parsesOf(sentence), MOST_PARSES)),
     ...(checked.error ? [errorView({ message: `Spelling was not checked. ${checked.error.message}` })] : []),
@@ -90,12 +112,19 @@ for (const [id, action] of [["ask", ask], ["generate", generate]]) {
 input.addEventListener("input", () => {
   clearTimeout(typing);
   typing = setTimeout(ask, TYPING_PAUSE_MS);
+  byId("offers").replaceChildren();
+  offer();
 });
 input.addEventListener("keydown", (event) => {
   // An input method uses Enter to accept the letters that it has composed.
   if (event.key === "Enter" && !event.shiftKey && !event.isComposing) {
     event.preventDefault();
     ask();
+  } else if (event.key === "Tab" && !event.shiftKey && byId("offers").firstChild) {
+    event.preventDefault();
+    byId("offers").firstChild.click();
+  } else if (event.key === "Escape") {
+    byId("offers").replaceChildren();
   }
 });
 byId("api").addEventListener("toggle", async () => {
