@@ -169,6 +169,22 @@ class Bench:
             files.editor.replace(item.id, new)
             return replace(files.save()[position], suite=item.suite)
 
+    def edit_all(
+        self,
+        edits: Iterable[tuple[Item, Item]],
+        description: str,
+        mend: Callable[[Observation], Observation] | None = None,
+    ) -> None:
+        """Put the second item of each pair in the place of the first. `mend` changes their accepted results too."""
+        with self._journal.changing(description) as change:
+            opened: dict[str, SuiteFiles] = {}
+            for item, new in (pair for pair in edits if mend or pair[0] != pair[1]):
+                if item.suite not in opened:
+                    opened[item.suite] = self._open(change, Path(item.place.file))
+                opened[item.suite].rewrite(item, new, mend)
+            for files in opened.values():
+                files.save()
+
     def remove(self, item: Item) -> None:
         with self._journal.changing(f"remove {item.key}") as change:
             files = self._open(change, Path(item.place.file))

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ...grammar.model import is_shown
 from ..engine.chart import Edge, Node, score_of
-from ..engine.forest import Forest, best_edges
+from ..engine.forest import Derivation, Forest, best_edges
+from ..engine.host import deep_stack
 from ..engine.lattice import Choice
 from ..result import Result
 
@@ -36,7 +37,7 @@ class Discriminant(NamedTuple):
 
 
 def discriminants(result: Result) -> list[Discriminant]:
-    """In the order of the sentence, widest first."""
+    """The questions that tell the result's trees apart, in the order of the sentence and widest first."""
     forest, claims = result.forest, _Claims(result)
     outside: dict[Node, int] = defaultdict(int, dict.fromkeys(forest.roots, 1))
     trees: Counter[Claim] = Counter()
@@ -48,7 +49,7 @@ def discriminants(result: Result) -> list[Discriminant]:
             for part, beside in ((edge[2], right), (edge[3], left)):
                 if part:
                     outside[part] += outside[node] * beside
-    best = {claim for root in forest.roots[:1] for node, edge in best_edges(root) for claim in claims.of(node, edge)}
+    best = best_claims(result)
     # A phrase that has one role in all its trees is asked about once, with that role.
     implied = {
         claim._replace(role="")
@@ -68,9 +69,31 @@ def narrow(result: Result, answers: Mapping[Claim, bool]) -> Result:
     claims = _Claims(result)
     refused = {claim for claim, holds in answers.items() if not holds}
     roots = _without(result.forest, lambda node, edge: bool(refused) and not refused.isdisjoint(claims.of(node, edge)))
-    for claim in (claim for claim, holds in answers.items() if holds):
-        roots = _having(roots, claim, claims)
+    with deep_stack:
+        for claim in (claim for claim, holds in answers.items() if holds):
+            roots = _having(roots, claim, claims)
     return result.with_forest(Forest(roots, with_errors=True))
+
+
+def best_claims(result: Result) -> set[Claim]:
+    """All that is true of the best tree."""
+    claims = _Claims(result)
+    edges = (pair for root in result.forest.roots[:1] for pair in best_edges(root))
+    return {claim for node, edge in edges for claim in claims.of(node, edge)}
+
+
+def single_trees(result: Result) -> Iterator[Result]:
+    """For each tree, best first, the result narrowed to that tree."""
+
+    def alone(derivation: Derivation) -> Node:
+        score, node, edge, left, right = derivation
+        only_edge = (edge[0], edge[1], alone(left) if left else None, alone(right) if right else None)
+        return Node(node.state, node.start, node.end, score, only_edge)
+
+    for found in result.forest.derivations():
+        with deep_stack:
+            root = alone(found)
+        yield result.with_forest(Forest([root], with_errors=True))
 
 
 class _Claims:
@@ -81,7 +104,7 @@ class _Claims:
         return self._positions[node.start], self._positions[node.end - 1]
 
     def of(self, node: Node, edge: Edge) -> Iterator[Claim]:
-        """No category is built from itself alone, so a tree makes each claim at one edge at most."""
+        """The claims that an edge makes true. Each tree makes a claim at one edge at most, so trees can be counted."""
         _, step, left, right = edge
         if isinstance(step, Choice):
             yield Claim(*self.span(node), analysis=step.reading.analysis)
@@ -106,7 +129,7 @@ def _without(forest: Forest, is_refused: Callable[[Node, Edge], bool]) -> list[N
 
 
 def _having(roots: list[Node], claim: Claim, claims: _Claims) -> list[Node]:
-    """Only the nodes above the claim's words are copied; all that is beside them stays free."""
+    """The trees of which the claim is true. Only the nodes that span the claim's words need to be copied."""
     copies: dict[Node, Node | None] = {}
 
     def restrict(node: Node | None) -> Node | None:

@@ -141,7 +141,10 @@ def _own_rules(parse: Parse, other: Parse) -> Iterator[RuleUse]:
 
 
 def _place_of(weight: Weight, parser: Parser) -> Place | None:
-    """Several preferences may share a name; the weight then tells which it was."""
+    """The line that gives a weight. Of several preferences with one name, the one that is nearest in weight."""
+    trained = getattr(parser.rerank, "place_of", None)
+    if trained and (place := trained(weight.name)):
+        return Place(*place)
     grammar = parser.grammar
     preferences = [preference for preference in grammar.preferences if preference.mark.name == weight.name]
     preferences.sort(key=lambda preference: abs(preference.mark.weight - weight.weight * UNIT))

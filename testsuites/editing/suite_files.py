@@ -1,5 +1,6 @@
 """One suite and its accepted results, open for a change."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -43,6 +44,13 @@ class SuiteFiles:
             self._records[item.id] = (item.text, recordable(actual, with_faults=not can_mark))
         else:
             self._records.pop(item.id, None)
+
+    def rewrite(self, item: Item, new: Item, mend: Callable[[Observation], Observation] | None = None) -> None:
+        """Put `new` in the item's place. With `mend`, its accepted result is mended too, and goes with it."""
+        if new != item:
+            self.editor.replace(self.present(item).id, new)
+        if mend and item.id in self._records:
+            self._records[new.id] = (new.text, mend(self._records.pop(item.id)[1]))
 
     def forget_failure(self, item: Item) -> None:
         if item.id in self._records and self._records[item.id][1].faults:

@@ -1,4 +1,4 @@
-"""A CoNLL-U treebank as a suite: each sentence must parse, and have the subjects that the treebank gives it."""
+"""A CoNLL-U treebank as a suite. Each item keeps all its lines, and asserts a parse with the treebank's subject."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ...core.errors import Problems
 from ...core.formats.treebank import GoldSentence, read_treebank
+from ..format.annotations import CONLLU, conllu_values
 from ..format.expectations import mistakes_in
 from ..format.items import Expectation, Item
 from ..running.assertions import word_name
@@ -16,8 +17,17 @@ def read(path: Path, problems: Problems) -> Iterator[Item]:
     names: set[str] = set()
     for sentence in read_treebank(path, problems):
         item = _item(sentence, problems)
-        yield replace(item, id="") if item.id in names else item  # files that were joined repeat their ids
+        item = replace(item, id="") if item.id in names else item  # files that were joined repeat their ids
         names.add(item.id)
+        in_fields = {f"# {name} = {value}" for name, value in metadata_of(item).items()}
+        lines = [Expectation(CONLLU, value) for value in conllu_values(sentence.source) if value not in in_fields]
+        yield replace(item, expectations=(*item.expectations, *lines))
+
+
+def metadata_of(item: Item) -> dict[str, str]:
+    """The comments of CoNLL-U that an item's own fields stand for."""
+    about = {"sent_id": item.id, "text": item.text, "gloss": item.gloss, "text_en": item.translation}
+    return {name: value for name, value in about.items() if value}
 
 
 def _item(sentence: GoldSentence, problems: Problems) -> Item:
@@ -32,7 +42,7 @@ def _item(sentence: GoldSentence, problems: Problems) -> Item:
     item = item_of(cells, sentence.place, problems)
     root = next((position for position, token in tokens.items() if token.head == 0), None)
     subjects = [at for at, t in tokens.items() if t.head == root and t.relation.partition(":")[0] == "nsubj"]
-    # Only the main clause's: treebanks and grammars differ on which word is the predicate, but less on this.
+    # Only the main clause's subject is asserted, since treebanks and grammars often differ about other predicates.
     if len(subjects) != 1:
         return item
     position, forms = subjects[0], [token.form for token in sentence.tokens]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...morphology.text.script import INVISIBLE
+from .annotations import TREEBANK_FIELDS
 from .constituents import Node, read_brackets, read_word
 from .items import NOTHING, Expectation
 
@@ -144,6 +145,7 @@ _WORDS_NAMED: dict[str, Callable[[str], Sequence[str | None]]] = {
     "correction": lambda _: [],
     "parses": lambda value: [None for _ in read_bound(value)],
     "within": lambda value: [None] * bool(read_rank(value)),
+    **TREEBANK_FIELDS,
 }
 SENTENCE_EXPECTATIONS = tuple(_WORDS_NAMED)
 

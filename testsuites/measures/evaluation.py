@@ -1,5 +1,6 @@
 """The parser's accuracy on a treebank, from raw text, with its errors grouped by kind."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,12 +10,12 @@ from typing import Any, NamedTuple
 from ...core.errors import Place
 from ...core.formats.treebank import GoldSentence, GoldToken
 from ...parser import Parser, Result, to_conllu
+from ...parser.ranking.gold import aligned, as_tokens, nearest
 from .official_score import find_scorer, official_scores
 
 _Span = tuple[int, int]
 _ROOT: _Span = (-1, -1)
 _SUBJECTS = ("nsubj", "nsubj:pass")
-_OFFICIAL = ("Tokens", "Words", "UPOS", "Lemmas", "UAS", "LAS", "CLAS")
 
 
 class _Word(NamedTuple):
@@ -51,18 +52,25 @@ class Example(NamedTuple):
 
 @dataclass
 class Evaluation:
-    """`errors` is keyed by level (sentence, token, lemma, upos, head, relation) and kind."""
+    """`errors` is keyed by level (sentence, token, lemma, upos, head, relation) and kind.
+
+    `oracle` has the scores of the tree in each forest that is nearest to the gold one, which no ranking can beat.
+    """
 
     sentences: int = 0
     words: int = 0
     errors: dict[tuple[str, str], list[Example]] = field(default_factory=lambda: defaultdict(list))
     official: dict[str, float] = field(default_factory=dict)
+    oracle: "Evaluation | None" = None
     _hits: Counter[str] = field(default_factory=Counter)
     _totals: Counter[str] = field(default_factory=Counter)
 
     @property
     def scores(self) -> dict[str, float]:
-        """Per cent: F1 over words other than punctuation; for exact, complete and diagnosed, a share of sentences."""
+        """Per cent. Most are F1 over words other than punctuation; the last four are shares of the sentences.
+
+        `exact` counts the sentences in which every head is right, and `exact-labelled` every relation as well.
+        """
         return {name: round(100 * self._hits[name] / total, 1) for name, total in self._totals.items() if total}
 
     def largest_errors(self) -> list[tuple[str, str, list[Example]]]:
@@ -79,11 +87,12 @@ class Evaluation:
             for level, kind, found in self.largest_errors()
         ]
         official = {"conll18": self.official} if self.official else {}
-        return {"sentences": self.sentences, "words": self.words, "scores": self.scores, **official, "errors": errors}
+        oracle = {"oracle": self.oracle.scores} if self.oracle else {}
+        sizes = {"sentences": self.sentences, "words": self.words}
+        return {**sizes, "scores": self.scores, **oracle, **official, "errors": errors}
 
     def add(self, sentence: GoldSentence, result: Result) -> None:
-        leaves = result.best.leaves
-        tokens = [GoldToken(leaf.form, leaf.reading.lemma, leaf.upos, leaf.head, leaf.relation) for leaf in leaves]
+        leaves, tokens = result.best.leaves, as_tokens(result.best, result.morphology)
         normalise = result.morphology.model.script.normalise
         gold, found = _words(sentence.tokens, normalise), _words(tokens, normalise)
         self.sentences += 1
@@ -91,7 +100,8 @@ class Evaluation:
         for name, key in _MEASURES.items():
             wanted, got = ({key(word) for word in side} - {None} for side in (gold, found))
             self._count(name, 2 * len(wanted & got), len(wanted) + len(got))
-        self._count("exact", [(w.span, w.head) for w in gold] == [(w.span, w.head) for w in found], 1)
+        for name, key in (("exact", _MEASURES["uas"]), ("exact-labelled", _MEASURES["las"])):
+            self._count(name, list(map(key, gold)) == list(map(key, found)), 1)
         self._count("complete", result.complete, 1)
         self._count("diagnosed", bool(result.diagnostics), 1)
         guessed = {leaf.form for leaf in leaves if leaf.reading.guessed}
@@ -108,17 +118,26 @@ def evaluate(
 ) -> Evaluation:
     """Each sentence is parsed from its text alone. `official` adds the scores of the CoNLL 2018 shared task."""
     scorer = find_scorer() if official else None
-    evaluation, gold, system = Evaluation(), [], []
+    oracle, sentences = Evaluation(), []
+    evaluation, unsplit, split = Evaluation(oracle=oracle), [], []
     for sentence in treebank:
         result = parser.parse(sentence.text, prune=prune)
         evaluation.add(sentence, result)
+        oracle.add(sentence, nearest(result, aligned(sentence.tokens, result)))
         if scorer:
-            gold.append(sentence.source)
-            system.append(to_conllu(result, str(evaluation.sentences), split=True))
-    if scorer and gold:
-        scores = official_scores(scorer, "".join(gold), "".join(system))
-        evaluation.official = {name: scores[name] for name in _OFFICIAL}
+            sentences.append(sentence.source)
+            unsplit.append(to_conllu(result, str(evaluation.sentences)))
+            split.append(to_conllu(result, str(evaluation.sentences), split=True))
+    if scorer and sentences:
+        gold = "".join(sentences)
+        # The trees that are chosen in the workbench keep each written word whole, and are compared so.
+        is_whole = _forms(gold) == _forms("".join(unsplit))
+        evaluation.official = official_scores(scorer, gold, "".join(unsplit if is_whole else split))
     return evaluation
+
+
+def _forms(conllu: str) -> list[str]:
+    return re.findall(r"(?m)^[0-9]+\t([^\t]*)", conllu)
 
 
 def _words(tokens: Sequence[GoldToken], normalise: Callable[[str], str]) -> list[_Word]:

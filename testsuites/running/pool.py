@@ -29,7 +29,7 @@ def observe_all(
     if jobs is None:
         jobs = min(cores(), sum(1 if item.pairing else len(item.text.split()) for item in items) // _WORDS_PER_WORKER)
     waiting = deque(range(len(items)))
-    if jobs > 1 and parser.reweigh is None and parser.morphology.analyser.reweigh_guesses is None:
+    if jobs > 1 and not (parser.reweigh or parser.rerank or parser.morphology.analyser.reweigh_guesses):
         yield from _Pool(parser, items, seconds, waiting).results(min(jobs, len(items)), cancel)
     # This loop runs everything if there is one job, and what is left over if no process could be started.
     while waiting and not cancel.is_set():

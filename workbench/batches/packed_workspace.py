@@ -54,8 +54,7 @@ class Kit:
             for pattern in _READ_WHEN_NEEDED
             for path in source_files(self.folder, pattern)
         }
-        if self.learned.root and (self.learned.guesser_weight or self.learned.parser_weight):
-            paths |= {f"{MODELS}/{path.name}": path for path in source_files(self.learned.root / MODELS, "*")}
+        paths |= {f"{MODELS}/{path.name}": path for path in self.learned.files_in_use()}
         return replace(self, built=built, files={name: read_bytes(path) for name, path in paths.items()})
 
     def unpacked(self, root: Path) -> "Kit":

@@ -112,7 +112,7 @@ def test_a_treebank_gives_sentences_with_their_subjects(toy):
     path = toy.write("t.conllu", first + "\n# text = cats bark\n" + row(1, "cats") + row(2, "bark"))
     one, two = import_items(path)
     assert (one.id, one.text, one.translation) == ("s-1", "dogs see dogs.", "Dogs see dogs.")
-    assert (one.expected("subject"), two.text, two.expectations) == (["dogs#1"], "cats bark", ())
+    assert (one.expected("subject"), two.text, two.expected("subject")) == (["dogs#1"], "cats bark", [])
     assert toy.news(path) == {}
 
 

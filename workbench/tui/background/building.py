@@ -43,7 +43,7 @@ def keys_of(parser: Parser, workspace: Workspace) -> tuple[str, ...]:
 
 
 def settings_files(workspace: Workspace) -> list[Path]:
-    return [workspace.root / MARKER, *source_files(workspace.root / MODELS, "*.json")] if workspace.root else []
+    return [workspace.root / MARKER, *source_files(workspace.root / MODELS, "*")] if workspace.root else []
 
 
 def _compile_apart(workspace: Workspace, report: Callable[[str], None], cancel: Event) -> None:

@@ -9,6 +9,7 @@ from .....core.errors import PattaraiError, Place, mistake
 from .....core.files import output_path
 from .....core.formats.tables import format_rows
 from .....core.formats.workbooks import workbook_bytes
+from .....parser import Parser
 from .....parser.parser import SECONDS_PER_SENTENCE
 from .....testsuites import Item, Judgement, import_items, item_from_parse, parse_item
 from .....testsuites.exchange import FORMATS
@@ -19,6 +20,7 @@ from ...suites import load_items, run_items, selection_options
 
 _PATH = click.Path(path_type=Path, readable=False)
 _TABLES = ("csv", "tsv", "xlsx")
+_TREEBANKS = ("conllu", "brackets")
 
 
 @click.command("add")
@@ -70,7 +72,9 @@ def import_(source: Path, suite: str | None, source_format: str | None, append: 
 
 @click.command("export")
 @selection_options
-@click.option("--format", "output_format", type=click.Choice([*_TABLES, "tsdb"]), help="Default: by -o's suffix.")
+@click.option(
+    "--format", "output_format", type=click.Choice([*_TABLES, "tsdb", *_TREEBANKS]), help="Default: by -o's suffix."
+)
 @click.option("-o", "--output", "target", type=_PATH, metavar="PATH", help="A file, or for tsdb a new folder.")
 @click.option("--results", is_flag=True, help="In a tsdb profile, also the present readings, times and trees.")
 @workspace_option
@@ -83,7 +87,7 @@ def export(
     results: bool,
     folder: Path | None,
 ) -> None:
-    """Write suites as a table for a spreadsheet, or as a tsdb profile."""
+    """Write suites as a table for a spreadsheet or as a tsdb profile, or their gold trees as a treebank."""
     from .....testsuites.exchange.profiles import write_profile
 
     workspace = find_workspace(folder)
@@ -94,7 +98,10 @@ def export(
     if output_format != "tsdb":
         if results:
             raise click.UsageError("--results is for tsdb profiles. `pattarai test --format json` gives them as data.")
-        _write_table(_distinct(selection.items), output_format, target)
+        if output_format in _TREEBANKS:
+            _write_treebank(_distinct(selection.items), workspace.parser(note), output_format, target)
+        else:
+            _write_table(_distinct(selection.items), output_format, target)
         return
     if target is None:
         raise click.UsageError("A tsdb profile is a folder. Name it with -o.")
@@ -110,10 +117,26 @@ def export(
 def _format_of(target: Path | None) -> str:
     if target is None or str(target) == "-":
         return "csv"
-    if (suffix := target.suffix.lower()[1:]) and suffix not in _TABLES:
-        hint = f"End the name in .{', .'.join(_TABLES)}, or give --format."
+    if (suffix := target.suffix.lower()[1:]) and suffix not in (*_TABLES, *_TREEBANKS):
+        hint = f"End the name in .{', .'.join((*_TABLES, *_TREEBANKS))}, or give --format."
         raise mistake(Place(str(target)), f"suites cannot be exported as .{suffix}", hint)
     return suffix or "tsdb"
+
+
+def _write_treebank(items: Sequence[Item], parser: Parser, output_format: str, target: Path | None) -> None:
+    from .....testsuites.treebanking.gold import NO_GOLD_HINT, gold_brackets, gold_items
+
+    if output_format == "conllu":
+        trees = [gold.sentence.source for gold in gold_items(parser, items, note)]
+    else:
+        sentences = [item for item in items if not item.pairing]
+        trees = [f"{gold_brackets(item, parser)}\n" for item in sentences if item.expected("tree")]
+        if trees and (without := len(sentences) - len(trees)):
+            note(f"left out {without:,} sentence{'s' * (without != 1)} with no 'tree:'")
+    if not trees:
+        raise PattaraiError(f"None of these items has a gold tree to write as {output_format}. {NO_GOLD_HINT}")
+    with output(target) as stream:
+        stream.writelines(trees)
 
 
 def _write_table(items: Sequence[Item], output_format: str, target: Path | None) -> None:

@@ -1,0 +1,131 @@
+"""The features of a tree that training can weigh. Each is named as the weights file and `explain` show it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from ...grammar.features import FeatureSpace
+from ...grammar.model import UNIT, Mark
+from ..engine.chart import Edge, Node, distance
+from ..engine.lattice import READING, TAGGER, Choice
+from ..engine.states import State, Step
+from ..result import Result
+from .arcs import NO_HEAD, Arc
+
+ENCODER_HEAD, ENCODER_RELATION, ENCODER_UPOS = "scale=encoder-head", "scale=encoder-relation", "scale=encoder-upos"
+_DISTANCES = ("0", "1", "2", "3", "4-5", "4-5", *["6-9"] * 4, "10+")
+_MOST_SKIPS = 3
+_REMEMBERED_PHRASES = 50_000
+
+
+class Surprisals(NamedTuple):
+    """How unlikely an encoder finds each choice in one sentence, in nats. Words are given by their positions."""
+
+    head: Callable[[int, int], float]  # of a dependent and its head
+    relation: Callable[[int, int, str], float]
+    upos: Callable[[int, str], float]
+
+
+class Feature(NamedTuple):
+    name: str
+    value: float = 1.0  # what its weight is multiplied by
+
+
+def mark_feature(mark: Mark) -> Feature:
+    """A weight of the grammar's goes by its name and its present value, since several may share a name."""
+    if mark.name in (READING, TAGGER):
+        return Feature(f"scale={mark.name}", mark.weight / UNIT)
+    return Feature(f"weight={mark.name} was={mark.weight / UNIT:g}")
+
+
+def untrained_weight(name: str) -> float:
+    """What a feature weighs if the weights file does not list it."""
+    if name.startswith("weight="):
+        return float(name.rpartition(" was=")[2])
+    return float(name in (f"scale={READING}", f"scale={TAGGER}"))
+
+
+def reach(node: Node, edge: Edge) -> int:
+    """What the edge's preferences `by distance` are multiplied by, in thousandths."""
+    _, _, left, right = edge
+    return distance(node.end - right.start - 1) if left and right else 0
+
+
+def step_features(step: Step | Choice, far: int) -> list[Feature]:
+    """Those of a word's reading or of a step in a rule. `far` is the edge's `reach`."""
+    found = [
+        mark_feature(mark)._replace(value=far / UNIT) if mark.by_distance else mark_feature(mark) for mark in step.marks
+    ]
+    return found + [Feature(name) for name in own_names(step)]
+
+
+def own_names(step: Step | Choice) -> list[str]:
+    """The features of a step other than the weights that the grammar gives it."""
+    if isinstance(step, Choice):
+        return [f"word={step.rule.name}", f"word={step.rule.name} lemma={step.reading.lemma}"]
+    return [f"rule={step.rule.name}"] if step.state.category else []
+
+
+class PhraseFeatures:
+    """Names a role together with each of the grammar's features that its phrase, or its head's, is known to have."""
+
+    def __init__(self, space: FeatureSpace) -> None:
+        self._space = space
+        self._names = lru_cache(_REMEMBERED_PHRASES)(self._named)
+
+    def of(self, arc: Arc) -> tuple[str, ...]:
+        own = self._of_state(arc.role, "", arc.dependent_state)
+        return own if arc.governor is NO_HEAD else own + self._of_state(arc.role, "head.", arc.governor_state)
+
+    def _of_state(self, role: str, prefix: str, state: State) -> tuple[str, ...]:
+        return self._names(role or "none", prefix, state.category, state.features)
+
+    def _named(self, role: str, prefix: str, category: str, features: int) -> tuple[str, ...]:
+        known = {"category": category} | {n: v for n, v in self._space.describe(features).items() if "|" not in v}
+        return tuple(f"role={role} {prefix}{name}={value}" for name, value in known.items())
+
+
+class SentenceFeatures:
+    """The features that depend on where words stand in one sentence."""
+
+    def __init__(self, result: Result, surprisals: Surprisals | None) -> None:
+        self._machine, self._surprisals = result.machine, surprisals
+        self._words = words = result.lattice.words
+        self._numbers = {word.position: number for number, word in enumerate(words)}
+        self._upos: Sequence[str] = [word.readings[0].upos for word in words]
+        self._so_far = {tag: [0, *accumulate(own == tag for own in self._upos)] for tag in set(self._upos)}
+
+    def of_word(self, node: Node, choice: Choice) -> list[Feature]:
+        if self._surprisals is None:
+            return []
+        upos = choice.rule.upos or choice.reading.upos
+        return [Feature(ENCODER_UPOS, self._surprisals.upos(self._words[node.start].position, upos))]
+
+    def of_encoder(self, arc: Arc) -> list[Feature]:
+        if self._surprisals is None:
+            return []
+        ends = arc.dependent.position, arc.governor.position
+        found = [Feature(ENCODER_HEAD, self._surprisals.head(*ends))]
+        if arc.governor is not NO_HEAD:
+            relation = self._machine.relation(arc.role, arc.dependent_state, arc.governor_state)
+            found.append(Feature(ENCODER_RELATION, self._surprisals.relation(*ends, relation)))
+        return found
+
+    def of_words(self, arc: Arc) -> Iterator[str]:
+        """Those that depend only on the role and the two words."""
+        role, own = f"role={arc.role or 'none'}", self._numbers[arc.dependent.position]
+        yield f"{role} lemma={arc.dependent.lemma}"
+        if arc.governor is NO_HEAD:
+            return
+        head = self._numbers[arc.governor.position]
+        first, last = sorted((own, head))
+        so_far = self._so_far[self._upos[head]]
+        yield role
+        yield f"{role} head.lemma={arc.governor.lemma}"
+        yield f"{role} distance={_DISTANCES[min(last - first, len(_DISTANCES) - 1)]}"
+        yield f"{role} skips={min(so_far[last] - so_far[first + 1], _MOST_SKIPS)}"
+        if abs(arc.dependent.position - arc.governor.position) > last - first:
+            yield f"{role} across=punctuation"
+        if own + 1 < len(self._words):
+            yield f"{role} next={self._upos[own + 1]}"

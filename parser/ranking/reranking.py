@@ -1,0 +1,141 @@
+"""Putting a sentence's trees in the order that trained weights give them."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+from ...core.errors import Place
+from ...grammar.model import UNIT, Mark
+from ..building.flat_tree import ParseBuilder
+from ..building.fragments import best_fragments
+from ..engine.chart import Node
+from ..engine.lattice import Choice
+from ..engine.rarity import counted_forest
+from ..engine.states import Step
+from ..parser import Parser
+from ..result import Result
+from .arcs import Arc, Head, HeadedEdge, HeadedForest
+from .features import (
+    Feature,
+    PhraseFeatures,
+    SentenceFeatures,
+    Surprisals,
+    mark_feature,
+    own_names,
+    reach,
+)
+from .weights import Weights
+
+
+class Ranking:
+    """What `Parser.rerank` is set to. `encoder`, if there is one, judges the dependencies of each sentence."""
+
+    def __init__(self, weights: Weights, encoder: Callable[[Result], Surprisals] | None = None) -> None:
+        self.weights, self.encoder = weights, encoder
+        self._table = {name: round(weight * UNIT) for name, weight in weights.values.items()}
+        self._phrases: PhraseFeatures | None = None
+
+    def apply_to(self, parser: Parser) -> None:
+        parser.rerank = self
+        if unused := list(self.weights.unused(parser.grammar)):
+            parser.warnings.extend(unused)
+
+    def __call__(self, result: Result) -> Result:
+        if result.limit or result.count == 1 or not result.lattice.words:
+            return result
+        return self.ranked(result, self.encoder(result) if self.encoder else None)
+
+    def ranked(self, result: Result, surprisals: Surprisals | None) -> Result:
+        """A sentence keeps the grammar's order if the new one would change its diagnostics."""
+        self._phrases = self._phrases or PhraseFeatures(result.machine.space)
+        weigher = _Weigher(self._table, self._phrases, SentenceFeatures(result, surprisals))
+        if not result.complete:
+            return _with_fragments_ranked(result, weigher)
+        ranked = result.with_forest(HeadedForest(result.forest, result.lattice.words).reweighed(weigher.weigh))
+        return result if result.forest.with_errors and ranked.diagnostics != result.diagnostics else ranked
+
+    def place_of(self, name: str) -> Place | None:
+        """The line of the weights file that one of a parse's weights comes from."""
+        return self.weights.places.get(name) or self.weights.places.get(name.rpartition(" for ")[0])
+
+
+def _with_fragments_ranked(result: Result, weigher: "_Weigher") -> Result:
+    """The grammar cuts the sentence into fragments, and the ranking chooses each fragment's tree."""
+    pieces = []
+    for piece, weight in best_fragments(result.chart, result.grammar):
+        if not isinstance(piece, int):
+            headed = HeadedForest(counted_forest([piece.node]), result.lattice.words, of_sentence=False)
+            piece = next(headed.reweighed(weigher.weigh).derivations())
+        pieces.append((piece, weight))
+    ranked = result.with_forest(result.forest)
+    ranked.best = ParseBuilder(result.machine, result.morphology, result.lattice).fragments(pieces)
+    ranked.best.diagnostics = result.diagnostics
+    return ranked
+
+
+class _Weigher:
+    """Weighs the edges of one sentence. The same steps and arcs recur in many edges, so each is weighed once."""
+
+    def __init__(self, table: dict[str, int], phrases: PhraseFeatures, sentence: SentenceFeatures) -> None:
+        self._table, self._phrases, self._sentence = table, phrases, sentence
+        self._steps: dict[Step, tuple[int, int]] = {}
+        self._arcs: dict[Arc, int] = {}
+        self._word_pairs: dict[tuple[Head, Head, str], int] = {}
+
+    def weigh(self, node: Node, headed: HeadedEdge) -> tuple[int, Step | Choice]:
+        step = headed.edge[1]
+        if isinstance(step, Choice):
+            marks = self._marks(step, headed.arcs) + self._scaled(self._sentence.of_word(node, step), "")
+            weight = sum(mark.weight for mark in marks)
+            return weight, step._replace(weight=weight, marks=marks)
+        if (own := self._steps.get(step)) is None:
+            marks = self._marks(step, ())
+            by_distance = sum(mark.weight for mark in marks if mark.by_distance)
+            own = self._steps[step] = sum(mark.weight for mark in marks) - by_distance, by_distance
+        weight = own[0] + own[1] * reach(node, headed.edge) // UNIT if own[1] else own[0]
+        for arc in headed.arcs:
+            weight += self._arcs[arc] if arc in self._arcs else self._arc_weight(arc)
+        return weight, _RankedStep(step, partial(self._marks, step, headed.arcs))
+
+    def _arc_weight(self, arc: Arc) -> int:
+        table, pair = self._table, (arc.dependent, arc.governor, arc.role)
+        if pair not in self._word_pairs:
+            self._word_pairs[pair] = sum(table.get(name, 0) for name in self._sentence.of_words(arc))
+        weight = self._word_pairs[pair] + sum(filter(None, map(table.get, self._phrases.of(arc))))
+        weight += sum(round(table.get(name, 0) * value) for name, value in self._sentence.of_encoder(arc))
+        self._arcs[arc] = weight
+        return weight
+
+    def _marks(self, step: Step | Choice, arcs: Iterable[Arc]) -> list[Mark]:
+        marks = [self._retuned(mark) for mark in step.marks] + self._listed(own_names(step))
+        for arc in arcs:
+            marks += self._listed([*self._sentence.of_words(arc), *self._phrases.of(arc)])
+            words = f" for {arc.dependent.position}→{arc.governor.position}"
+            marks += self._scaled(self._sentence.of_encoder(arc), words)
+        return marks
+
+    def _retuned(self, mark: Mark) -> Mark:
+        name, value = mark_feature(mark)
+        return mark._replace(name=name, weight=round(self._table[name] * value)) if name in self._table else mark
+
+    def _listed(self, names: Iterable[str]) -> list[Mark]:
+        return [Mark(name, self._table[name]) for name in names if name in self._table]
+
+    def _scaled(self, features: Iterable[Feature], suffix: str) -> list[Mark]:
+        return [Mark(name + suffix, round(self._table.get(name, 0) * value)) for name, value in features]
+
+
+class _RankedStep(Step):
+    """A step with the trained weights as its marks. Few steps are ever shown, so the marks are listed on demand."""
+
+    __slots__ = ("_list_marks", "_step")
+
+    def __init__(self, step: Step, list_marks: Callable[[], list[Mark]]) -> None:
+        self._step, self._list_marks = step, list_marks
+        self.is_error, self.rarity = step.is_error, step.rarity  # these two are asked of every step
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "marks":
+            return getattr(self._step, name)
+        self.marks = self._list_marks()
+        return self.marks
