@@ -1,7 +1,8 @@
 """Checks on a grammar as a whole, for names that lead nowhere."""
 
 from ..core.errors import Place, Problems, did_you_mean
-from .model import HEAD, PREDICATE, Grammar, is_shown
+from .features import FRAMES
+from .model import HEAD, PREDICATE, Grammar, Rule, WordError, WordRule, is_shown
 from .source import Source
 
 
@@ -59,9 +60,8 @@ def check_names(grammar: Grammar, source: Source, problems: Problems) -> None:
 
 
 def check_preferences(grammar: Grammar, problems: Problems) -> None:
-    used = {
-        mark.name for marks in [r.marks for r in grammar.rules] + [w.marks for w in grammar.words] for mark in marks
-    }
+    weighed: list[Rule | WordRule | WordError] = [*grammar.rules, *grammar.words, *grammar.word_errors]
+    used = {mark.name for statement in weighed for mark in statement.marks}
     for preference in grammar.preferences:
         if preference.target is None and preference.mark.name not in used:
             hint = f"Add `@ {preference.mark.name}` to a rule, or say after a colon where it applies."
@@ -81,3 +81,16 @@ def check_sinks(grammar: Grammar, problems: Problems) -> None:
         for sink in (e.sink for e in rule.elements if e.sink in grammar.categories and e.sink not in phrases):
             hint = f"The head's phrases are {', '.join(phrases)}." if phrases else "Take it out."
             problems.warn(rule.place, f"'>{sink}' does nothing: the head of '{rule.name}' has no such phrase", hint)
+
+
+def check_frames(grammar: Grammar, problems: Problems) -> None:
+    """A head that does not carry `frames` allows anything, so a category that is left out turns the frames off."""
+    if not grammar.frames:
+        return
+    field = next(feature.field for feature in grammar.features if feature.name == FRAMES)
+    governed = {slot.role for slots in grammar.frames.values() for slot in slots}
+    governing = [rule for rule in grammar.rules if any(e.role in governed and not e.head for e in rule.elements)]
+    heads = [name for rule in governing for element in rule.elements if element.head for name in element.categories]
+    if heads and not any(grammar.categories[name].carried & field for name in heads):
+        hint = f"Add it to the verb and to each of its phrases: category {heads[0]}: {FRAMES}"
+        problems.warn(governing[0].place, f"the frames do nothing, since {heads[0]} does not carry '{FRAMES}'", hint)

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ..core.errors import Place, Problems, mistake
 from ..core.formats.notation import Statement
-from .checks import check_names, check_preferences, check_sinks
+from .checks import check_frames, check_names, check_preferences, check_sinks
 from .declarations import UPOS, read_carried, read_features
 from .frames import Frames, WrittenSlot
 from .loops import rank_categories
@@ -22,10 +22,11 @@ from .model import (
     Relation,
     Rule,
     Slot,
+    WordError,
     WordRule,
 )
 from .patterns import Declarations, Patterns
-from .rules import compile_rule
+from .rules import compile_error, compile_rule
 from .source import FORMAT, Source, names_in, unquoted, weight_of
 from .twins import carriers, reach, twin_features
 
@@ -85,11 +86,13 @@ class _Compiler:
             twins={name: reach(name, rules) for name in self._twins},
             argument_roles=list(dict.fromkeys([*subject_roles, *(list(self._names("argument")) or governed)])),
             links=self._all("link", self._link),
+            word_errors=self._all("word_error", self._word_error),
             findings={name: code for code, names in self._all("finding", self._name_and_features) for name in names},
         )
         self._problems.raise_errors()
         check_names(grammar, self._source, self._problems)
         check_preferences(grammar, self._problems)
+        check_frames(grammar, self._problems)
         check_sinks(grammar, self._problems)
         return grammar._replace(warnings=[(w.place, w.message, w.hint) for w in self._problems.warnings])
 
@@ -175,6 +178,12 @@ class _Compiler:
         upos = values.pop(UPOS, [""])[0]
         marks = patterns.marks(weights, f"word-{name}", self._marks)
         return WordRule(str(name), patterns.statement.place(), values, upos, patterns.conditions(conditions), marks)
+
+    def _word_error(self, parts: list[Any], patterns: Patterns) -> WordError:
+        written, conditions, weights = parts
+        error = compile_error(written.children, [], patterns)
+        marks = patterns.marks(weights, f"error-{error.code}", self._marks)
+        return WordError(error, patterns.statement.place(), patterns.conditions(conditions), marks)
 
     @staticmethod
     def _relation(parts: list[Any], patterns: Patterns) -> Relation:

@@ -10,7 +10,7 @@ from .frames import Frames
 from .source import Source, names_in
 
 UPOS = "upos"  # in a word rule's brackets it is no feature, but the tag that the word gets
-_WITH_BRACKETS = "assignment word rule preference relation frame change link"
+_WITH_BRACKETS = "assignment word word_error rule preference relation frame change link"
 
 
 def read_features(source: Source, frames: Frames, twins: list[str], problems: Problems) -> FeatureSpace:

@@ -120,6 +120,15 @@ class WordRule(NamedTuple):
     marks: list[Mark]
 
 
+class WordError(NamedTuple):
+    """An `error ... if` statement: a reading that is a mistake wherever it meets the conditions."""
+
+    error: Error
+    place: Place
+    conditions: list[Condition]
+    marks: list[Mark]
+
+
 class Target(NamedTuple):
     """Dependents with one of these roles, or phrases of these categories, that are known to fit the masks."""
 
@@ -187,6 +196,7 @@ class Grammar(NamedTuple):
     twins: dict[str, int] = {}  # For `lemma` and `form`, how many words apart a rule can compare them; 0 is any.
     argument_roles: list[str] = []
     links: list[Link] = []
+    word_errors: list[WordError] = []
     findings: dict[str, str] = {}  # For each feature whose clash can explain fragments, the diagnostic's code.
 
 

@@ -91,11 +91,11 @@ def compile_rule(parts: list[Any], patterns: Patterns, preferences: dict[str, Ma
         variable_names=patterns.variable_names,
         marks=patterns.marks(weights, str(name), preferences),
         because=_message(because.children[0], elements, patterns) if because else "",
-        error=_error(error.children, elements, patterns) if error else None,
+        error=compile_error(error.children, elements, patterns) if error else None,
     )
 
 
-def _error(parts: list[Any], elements: list[Element], patterns: Patterns) -> Error:
+def compile_error(parts: list[Any], elements: list[Element], patterns: Patterns) -> Error:
     code, text, *fixes = parts
     return Error(str(code), _message(text, elements, patterns), [_fix(fix, elements, patterns) for fix in fixes])
 

@@ -45,7 +45,7 @@ def _sandhi(morphology: Morphology) -> Sandhi | None:
 def _reinflected(word: Leaf, edit: Edit, morphology: Morphology) -> list[str]:
     """The best form after the edit, if any. It keeps a letter from the next word only if it can have one."""
     sandhi = _sandhi(morphology)
-    letter = sandhi.carried(word.form, word.reading) if sandhi else ""
+    letter = sandhi.carried(word.form, word.reading) if sandhi and word.reading.labels[-1] not in edit.dropped else ""
     forms = _best_form(morphology, _request(word.reading, edit, bool(letter), morphology))
     if not forms:
         # A label with no morph, such as `fin`, describes the old form as a whole, and may not be true of the new one.

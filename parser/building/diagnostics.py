@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from ...grammar.model import Fix
+from ...grammar.model import PLACEHOLDER, Error, Fix
 from ...morphology import Morphology
 from ..engine.machine import Machine
 from ..engine.states import Step
@@ -40,18 +40,25 @@ def fault_of(step: Step, daughters: Sequence[Daughter], machine: Machine, morpho
     return Fault(error.code, positions, fill_in(error.message, step, daughters, machine), candidates)
 
 
+def word_fault(error: Error, word: Leaf, machine: Machine, morphology: Morphology) -> Fault:
+    edits = (edit for fix in error.fixes for edit in _edits(fix, None, machine))
+    candidates = [found for edit in edits for found in corrected(inflecting_words(word, [word]), edit, morphology)]
+    return Fault(error.code, {word.position}, PLACEHOLDER.sub(lambda _: word.form, error.message), candidates)
+
+
 def inflecting_words(head: Leaf, words: Sequence[Leaf]) -> list[Leaf]:
     """A phrase's ending is on its head or on a word after it, such as an auxiliary or the last conjunct."""
     return [word for word in words if word.position >= head.position and word.reading.members]
 
 
-def _edits(fix: Fix, step: Step, machine: Machine) -> Iterator[Edit]:
+def _edits(fix: Fix, step: Step | None, machine: Machine) -> Iterator[Edit]:
     """One edit for each choice of values. A feature, given or dropped, stands for all the labels among its values."""
     space, choices = machine.space, []
     dropped = {label for name in fix.dropped for label in [name, *(space[name].values if name in space else ())]}
     for feature in (feature for feature in space.values() if feature.field & fix.values.fields):
         variable = next((variable for variable in fix.values.variables if variable.feature == feature.name), None)
-        choices.append(bound_values(variable.number, step, machine) if variable else feature.read(fix.values.bits))
+        given = feature.read(fix.values.bits)
+        choices.append(bound_values(variable.number, step, machine) if variable and step else given)
         dropped.update(feature.values)
     return (Edit(frozenset(dropped), (*fix.added, *values)) for values in product(*choices))
 

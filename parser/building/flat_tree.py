@@ -13,7 +13,7 @@ from ..engine.states import Step
 from ..trees import Leaf, PackedFeatures, Parse, Phrase, RuleUse, Weight, first_position
 from .arguments import Arguments
 from .daughters import Daughter, fill_in
-from .diagnostics import Fault, Trial, diagnostics_of, fault_of
+from .diagnostics import Fault, Trial, diagnostics_of, fault_of, word_fault
 from .fragments import FRAGMENT
 from .punctuation import place_punctuation
 from .subjects import Subjects
@@ -93,6 +93,8 @@ class ParseBuilder:
             head.packed = PackedFeatures(self._machine.space, step.state.features)
             self._leaves.append(head)
             self._weigh(step.marks, node.start, node.end)
+            if step.error:
+                self._faults.append(word_fault(step.error, head, self._machine, self._morphology))
             nodes: _Nodes = [head]
         else:
             nodes, head = self._apply(step, derivation)

@@ -22,6 +22,7 @@ def conditions_in(grammar: Grammar) -> list[Condition]:
         *(w.conditions for w in grammar.words),
         *grammar.punctuation,
         *grammar.rare_readings,
+        *(line.conditions for line in grammar.word_errors),
     ]
     return [condition for group in groups for condition in group]
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...grammar.features import TWIN_VALUES
-from ...grammar.model import UNIT, Mark, WordRule
+from ...grammar.model import UNIT, Error, Mark, WordRule
 from ...morphology import Morphology, Reading, Token
 from ...morphology.text.tokens import Marker
 from .conditions import conditions_in
@@ -27,6 +27,7 @@ class Choice(NamedTuple):
     marks: list[Mark]
     is_error: bool = False
     rarity: int = 0  # The number of rare marks.
+    error: Error | None = None
 
 
 class Word(NamedTuple):
@@ -107,11 +108,11 @@ class LatticeBuilder:
         choices = []
         for reading in readings:
             behind = round((reading.weight - readings[0].weight) * UNIT)
-            for state, rule, marks, is_rare in self._rules.categories(form, reading, behind, context):
+            for state, rule, marks, is_rare, error in self._rules.categories(form, reading, behind, context):
                 if behind or is_rare:
                     marks = [Mark(READING, behind, rare=is_rare), *marks]
                 weight, rarity = sum([mark.weight for mark in marks]), sum([mark.rare for mark in marks])
-                choices.append(Choice(state, weight, reading, rule, marks, False, rarity))
+                choices.append(Choice(state, weight, reading, rule, marks, error is not None, rarity, error))
         return choices
 
     def _number_twins(self, words: list[Word], name: str, reach: int) -> None:

@@ -1,4 +1,4 @@
-"""The grammar's `set`, `word` and `rare` statements, applied to one reading of a word."""
+"""The grammar's `set`, `word`, `rare` and `error` statements, applied to one reading of a word."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...grammar.features import FRAMES, NONE
-from ...grammar.model import BEHIND, Assignment, Mark, WordRule
+from ...grammar.model import BEHIND, Assignment, Error, Mark, WordRule
 from ...morphology import Reading
 from .conditions import Conditions, Facts, conditions_in
 from .machine import Machine
@@ -48,6 +48,7 @@ class WordCategory(NamedTuple):
     rule: WordRule
     marks: list[Mark]
     is_rare: bool
+    error: Error | None
 
 
 class WordRules:
@@ -63,6 +64,7 @@ class WordRules:
         self._word_rules = [(conditions.test(rule.conditions), rule) for rule in grammar.words]
         self._rare = [conditions.test(tests) for tests in grammar.rare_readings]
         self._margins = sorted({int(test.values[0]) for test in conditions_in(grammar) if test.name == BEHIND})
+        self._errors = [(conditions.test(line.conditions), line) for line in grammar.word_errors]
         self._punctuation = [conditions.test(tests) for tests in grammar.punctuation]
         self._features = machine.space.keys() - grammar.twins.keys()
         self._bits_of = lru_cache(_REMEMBERED_VALUES)(lambda name, *values: machine.space[name].bits(values))
@@ -96,6 +98,8 @@ class WordRules:
         for name in facts.keys() & self._features:
             base += self._bits_of(name, *facts[name]) - (1 << space[name].shift)  # The values replace `none`.
         is_rare = any(met & tested == wanted for tested, wanted in self._rare)
+        fault = next((line for (tested, wanted), line in self._errors if met & tested == wanted), None)
+        error, error_marks = (fault.error, fault.marks) if fault else (None, [])
         found: dict[str, WordCategory] = {}
         for (tested, wanted), rule in self._word_rules:
             if met & tested == wanted and rule.name not in found:
@@ -103,8 +107,10 @@ class WordRules:
                 for name, listed in self._new_values(rule.values, {}, facts).items():
                     features = features & ~space[name].field | self._bits_of(name, *listed)
                 if space.unify(features, space.anything):  # A change may have left the word with no frame.
-                    marks = rule.marks + self._machine.preferred(rule.name, features, None)
-                    found[rule.name] = WordCategory(self._machine.state(rule.name, features), rule, marks, is_rare)
+                    marks = rule.marks + error_marks + self._machine.preferred(rule.name, features, None)
+                    found[rule.name] = WordCategory(
+                        self._machine.state(rule.name, features), rule, marks, is_rare, error
+                    )
         return list(found.values())
 
     def _change_in(self, values: dict[str, list[str]]) -> str:

@@ -87,3 +87,12 @@ def test_fragments_get_a_finding_where_one_word_completes_one_rule(parser_for):
 
 def test_no_feature_is_blamed_unless_the_grammar_names_it(parser_for):
     assert mended(parser_for(CLAUSES + "finding case: case"), "அவன் வந்தாள்") == []
+
+
+def test_a_reading_can_be_an_error(parser_for):
+    parser = parser_for(f"""{NOUNS}
+rule all: S -> N ^N
+error sandhi "{{head}} ends wrongly" fix head[-sandhi] if +sandhi=க் next_starts!=க @ 2""")
+    (found,) = parser.parse("அவனைக் பால்").diagnostics
+    assert found == ("sandhi", [1], "அவனைக் ends wrongly: write அவனை for அவனைக்", 1, ["அவனை"])
+    assert (parser.parse("அவனைக் பால்").best.score, mended(parser, "அவனைக் கல்")) == (2, [])

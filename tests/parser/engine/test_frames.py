@@ -1,5 +1,7 @@
 import pytest
 
+from pattarai.parser import explain
+
 GRAMMAR = """
     feature case: nom acc dat ins
     feature voice: pass
@@ -67,3 +69,14 @@ def test_a_refused_role_fits_only_where_no_frame_allows_it(parser_for, daughters
     order = "acc {}" if daughters.startswith("N") else "{} acc"
     verbs = ["sleeps", "goes", "sees", "passes", "blicks"]
     assert [verb for verb in verbs if parser.parse(order.format(verb)).diagnostics] == ["sleeps", "goes"]
+
+
+def test_frames_that_no_head_carries_get_a_warning(parser_for):
+    (warning,) = parser_for(GRAMMAR + "    category Clause: case").warnings
+    assert "Clause does not carry 'frames'" in warning.message
+
+
+def test_explain_says_that_the_frames_refused_a_daughter(parser_for):
+    parser = parser_for(GRAMMAR.replace("rule subject:", "# "))
+    (clash,) = explain(parser, parser.parse("acc sleeps")).clashes
+    assert (clash.rule, clash.first, clash.feature, clash.found) == ("object", 2, "frames", ["plain"])

@@ -184,7 +184,7 @@ class ParsePane(Pane):
         subjects = list(subject_rows(parse))
         self.set_class(not (subjects and result.complete), "-bare")
         self.set_class(parsed.chart is not None, "-charted")
-        self.rows("subjects").show(subjects, "Errors and subjects" if parse.diagnostics else "Subjects")
+        self.rows("subjects").show(subjects, "Errors and subjects" if parse.diagnostics else "Subjects and arguments")
         self.rows("readings").show(list(word_rows(result, parse)))
         if parsed.chart is None:
             self.rows("why").show(parsed.reasons, "Why")

@@ -29,16 +29,22 @@ def span_words(result: Result, first: int, last: int) -> str:
 
 
 def subject_rows(parse: Parse) -> Iterator[Row]:
+    """The errors, and then each predicate with its subject and its other arguments."""
     for found in parse.diagnostics:
         mend = [Span(f" → {', '.join(found.suggestions)}", "good")] if found.suggestions else []
         yield Row([Span(f"✗ {found.code}: ", "bad"), Span(found.message), *mend])
     for predicate, subject, reason in parse.subjects:
         verb = Span(parse.leaves[predicate - 1].form)
+        others = [found for found in parse.arguments if found.predicate == predicate and found.argument != subject]
         if subject:
             word = Span(parse.leaves[subject - 1].form, "subject")
             yield Row([word, Span(" of ", "muted"), verb, Span(f": {reason}", "muted")])
         else:
-            yield Row([Span("none for ", "muted"), verb])
+            yield Row([Span("none beside " if others else "none for ", "muted"), verb])
+        for argument in others:
+            leaf = parse.leaves[argument.argument - 1]
+            elsewhere = [Span(" from outside its clause", "muted")] * (leaf.head != predicate)
+            yield Row([Span(f"  {argument.role} ", "role"), Span(leaf.form), *elsewhere], hang="    ")
 
 
 def word_rows(result: Result, parse: Parse) -> Iterator[Row]:
@@ -84,7 +90,7 @@ def source_rows(place: Place) -> list[Row]:
     try:
         first, *others = list(islice(read_lines(Path(place.file)), place.line - 1, None)) or [""]
     except PattaraiError:
-        return []  # the next build reports it
+        return []  # The next build reports it.
     rows = []
     for line in (first, *takewhile(lambda line: line[:1].isspace(), others)):
         spans: list[Span] = []
