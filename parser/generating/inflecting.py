@@ -75,6 +75,11 @@ class Inflector:
         own = tuple(endings[:-1] if carries else endings)
         return Recipe(first.lemma if first else reading.lemma, self.kind_of(first) if first else (), own)
 
+    def last_member(self, reading: Reading, recipe: Recipe) -> tuple[Ending, ...]:
+        """The endings of the recipe that belong to the last member, if the reading is a compound."""
+        earlier = sum(len(step.labels) for member in reading.members[:-1] for step in member.inflection.steps)
+        return recipe.endings[earlier:]
+
     def kind_of(self, entry: Entry) -> tuple[str, ...]:
         if entry.word_class not in self._model.classes:
             return ()
@@ -102,10 +107,17 @@ class Inflector:
         return [form for form in self.exact_forms(recipe) if form.text in ordinary]
 
     def _ask(self, recipe: Recipe, labels: Iterable[str]) -> Sequence[Form]:
-        return self._generate("+".join([recipe.lemma, *recipe.kind, *labels])) if recipe.kind else ()
+        return self._generate(recipe.lemma, recipe.kind, "+".join(labels)) if recipe.kind else ()
 
-    def _forms_for(self, request: str) -> Sequence[Form]:
+    def _forms_for(self, lemma: str, kind: tuple[str, ...], labels: str) -> Sequence[Form]:
+        """Unlike `Morphology.generate`, it adds no suffix that was not asked for, and so it fails quickly."""
+        generator = self._morphology.generator
+        entries = generator.entries(lemma, True, lambda entry: set(kind) <= set(self.kind_of(entry)))
         try:
-            return self._morphology.generate(request)
+            forms = [form for entry in entries for form in generator.forms_of(entry, labels)]
         except PattaraiError:
-            return ()  # The lemma holds a sign of the notation, or the morphology lacks one of the labels.
+            return ()  # A later member's lemma holds a sign of the notation.
+        distinct: dict[str, Form] = {}
+        for form in sorted(forms, key=lambda form: form.rank):
+            distinct.setdefault(form.text, form)
+        return list(distinct.values())

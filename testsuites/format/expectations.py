@@ -111,6 +111,14 @@ def read_reading(value: str) -> tuple[str, str]:
     raise ValueError("write WORD = LEMMA+label+label")
 
 
+def read_realisation(value: str) -> tuple[list[str], str]:
+    """The changes, if there are any, and the sentence that is or is not to come of them."""
+    changes, arrow, sentence = value.partition("=>") if "=>" in value else ("", "", value)
+    if not sentence.strip() or (arrow and not re.fullmatch(r"(\s*[0-9]+[=+-]\S+(?!\S))+\s*", changes)):
+        raise ValueError("write a sentence, or changes and then a sentence: 1=LEMMA 3+fut => SENTENCE")
+    return changes.split(), sentence.strip()
+
+
 def read_bound(value: str) -> Bound:
     match = _BOUND.fullmatch(value)
     if not match or (match[3] and (match[1] or int(match[3]) < int(match[2]))):
@@ -142,6 +150,8 @@ _WORDS_NAMED: dict[str, Callable[[str], Sequence[str | None]]] = {
     "argument": lambda value: read_argument(value)[1:],
     "reading": lambda value: read_reading(value)[:1],
     "diagnostic": lambda value: value.split()[1:],
+    "realised": lambda value: [None for _ in read_realisation(value)],
+    "unrealised": lambda value: [None for _ in read_realisation(value)],
     "correction": lambda _: [],
     "parses": lambda value: [None for _ in read_bound(value)],
     "within": lambda value: [None] * bool(read_rank(value)),

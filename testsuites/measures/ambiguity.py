@@ -94,9 +94,10 @@ class Census:
                 rivalry.example, rivalry.fork = found.text, fork
 
     @property
-    def typical_trees(self) -> float:
-        """The geometric mean, since one long sentence would swamp an ordinary mean."""
-        return float(2 ** (self.doublings / self.parsed)) if self.parsed else 0.0
+    def summary(self) -> str:
+        """It gives the geometric mean, since one long sentence would swamp an ordinary mean."""
+        text = f"{self.parsed:,} of {self.sentences:,} sentences parse, and {self.ambiguous:,} have several trees."
+        return text + (f" A typical one has {2 ** (self.doublings / self.parsed):.1f}." if self.parsed else "")
 
     def rivalries(self) -> list[Rivalry]:
         """Those that add most ambiguity first."""
@@ -134,7 +135,8 @@ def _tree_of(parse: Parse) -> _Tree:
 
 def _looks(tree: _Tree) -> tuple[object, ...]:
     """All that a user can see of a tree."""
-    return tree.brackets, [(leaf.reading.analysis, leaf.head, leaf.relation) for leaf in tree.parse.leaves]
+    words = [(leaf.reading.analysis, leaf.head, leaf.relation) for leaf in tree.parse.leaves]
+    return tree.brackets, words, tree.parse.arguments
 
 
 def _fork(one: _Tree, other: _Tree, result: Result) -> Fork:

@@ -99,8 +99,8 @@ class Mine:
         self._failures: list[Evidence] = []
 
     @property
-    def failures(self) -> int:
-        return len(self._failures)
+    def summary(self) -> str:
+        return f"{len(self._failures):,} of {self.sentences:,} sentences fail."
 
     def add(self, evidence: Evidence) -> None:
         self.sentences += 1

@@ -1,9 +1,8 @@
 """Mutants: near misses of good sentences. One that still parses cleanly points at a rule that is too lax."""
 
-import math
 import random
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -40,27 +39,6 @@ class Brood(NamedTuple):
     made: int
     survivors: list[Mutant]
     source_parses: bool = True
-
-
-class MutantGroup(NamedTuple):
-    rule: str
-    change: str
-    mutants: list[Mutant]
-
-    @property
-    def suspicion(self) -> float:
-        """Many mutants make a fault likelier, but a hundred doubtful ones must not bury three certain ones."""
-        total, count = sum(mutant.suspicion for mutant in self.mutants), len(self.mutants)
-        return (total / count) ** 2 * math.log2(1 + count)
-
-
-def grouped(mutants: Iterable[Mutant]) -> list[MutantGroup]:
-    """By rule and kind of change, likeliest faults first. In a group, the surest and then the shortest lead."""
-    groups: dict[tuple[str, str], list[Mutant]] = {}
-    for mutant in sorted(mutants, key=lambda one: (-one.suspicion, len(one.text), one.text)):
-        groups.setdefault((mutant.rules[0], mutant.change), []).append(mutant)
-    found = (MutantGroup(*key, own) for key, own in groups.items())
-    return sorted(found, key=lambda group: (-group.suspicion, group.rule, group.change))
 
 
 class _Edit(NamedTuple):

@@ -27,13 +27,21 @@ def observe_sentence(parser: Parser, item: Item, seconds: float) -> Observation:
         subjects=[[predicate, subject] for predicate, subject, _ in best.subjects],
         diagnostics=[[diagnostic.code, list(diagnostic.positions)] for diagnostic in best.diagnostics],
         words=[word_of(leaf.form, leaf.reading.analysis, morphology.analyse(leaf.form)) for leaf in best.leaves],
-        faults=checker.faults(),
+        faults=[*checker.faults(), *_in_realisations(parser, item, result)],
         expected=checker.expected_tree,
         parses=dict(map(_named, islice(result.parses(), min(PARSES_KEPT, result.count)))),
         guessed=[leaf.form for leaf in best.leaves if leaf.reading.guessed],
         syntax=parser.grammar.key,
         edges=edges,
     )
+
+
+def _in_realisations(parser: Parser, item: Item, result: Result) -> list[str]:
+    if not (item.expected("realised") or item.expected("unrealised")):
+        return []
+    from .realisation_checks import realisation_faults  # Most runs have no use for the generating code.
+
+    return list(realisation_faults(parser, item, result))
 
 
 def faults_in(item: Item, result: Result, parse: Parse) -> list[str]:

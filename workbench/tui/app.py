@@ -23,11 +23,12 @@ from .escapes import WithoutEscapes
 from .external import edit_outside
 from .keys import GLOBAL_KEYS
 from .lettering import Lettering
-from .messages import Failed, GoTo, LookUp, NeedsWorkspace, OpenItem, RunItems, Wrote
+from .messages import Failed, GoTo, LookUp, NeedsWorkspace, OpenItem, RunItems, ShowSamples, Wrote
 from .palette import Actions, Command, Files, described_bindings
 from .panes.choose import ChoosePane
 from .panes.edit import EditPane
 from .panes.history import HistoryPane
+from .panes.hunt import HuntPane
 from .panes.pane import Pane
 from .panes.parse import Parsed, ParsePane
 from .panes.suites import SuitesPane
@@ -58,7 +59,8 @@ class Workbench(App[object]):
         self.engine, self.status = Engine(session), StatusLine(session)
         self.parse, self.choose, self.suites = ParsePane(session), ChoosePane(session), SuitesPane(session)
         self.history, self.words, self.edit = HistoryPane(session), WordsPane(session), EditPane(session)
-        self.panes: list[Pane] = [self.parse, self.choose, self.suites, self.history, self.words, self.edit]
+        self.hunt = HuntPane(session)
+        self.panes: list[Pane] = [self.parse, self.choose, self.suites, self.history, self.words, self.edit, self.hunt]
         self._tabs, self._name_label = TabbedContent(), Label(id="workspace", markup=False)
         self._next_problem, self._is_upgrade_waiting = 0, False
         self.register_theme(DARK)
@@ -160,6 +162,10 @@ class Workbench(App[object]):
     def on_look_up(self, look_up: LookUp) -> None:
         self.action_show("words")
         self.words.open(look_up.word)
+
+    def on_show_samples(self, request: ShowSamples) -> None:
+        self.action_show("hunt")
+        self.hunt.show_samples(request.rule)
 
     def on_open_item(self, request: OpenItem) -> None:
         item = request.item

@@ -15,6 +15,7 @@ GLOBAL_KEYS: list[BindingType] = [
     _key("f5", "show('history')", "History", "Go to History"),
     _key("f6", "show('words')", "Words", "Go to Words"),
     _key("f7", "show('edit')", "Edit", "Go to Edit"),
+    _key("f10", "show('hunt')", "Hunt", "Go to Hunt"),
     _key("f8", "next_problem", "Problem", "Go to the next error or warning"),
     _key("ctrl+t", "script", "Script", "Switch every pane between the script and its romanisation", show=True),
     _key("ctrl+r", "run_all", "Run all", "Build, and run every suite"),
@@ -29,6 +30,6 @@ GLOBAL_KEYS: list[BindingType] = [
     # For keyboards and terminals that keep the function keys to themselves.
     *(
         Binding(f"{number},alt+{number}", f"show('{name}')", show=False)
-        for number, name in enumerate(["parse", "choose", "suites", "history", "words", "edit"], 1)
+        for number, name in enumerate(["parse", "choose", "suites", "history", "words", "edit", "hunt"], 1)
     ),
 ]

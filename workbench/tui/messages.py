@@ -27,6 +27,13 @@ class LookUp(Message):
 
 
 @dataclass
+class ShowSamples(Message):
+    """Show in Hunt the sentences that use a rule, or a category of words."""
+
+    rule: str
+
+
+@dataclass
 class NeedsWorkspace(Message):
     """`then` is called once there are files that can be changed, and `otherwise` if the user wants none."""
 

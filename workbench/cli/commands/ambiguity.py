@@ -85,8 +85,7 @@ class _Comparing(Survey):
 
 
 def _as_text(census: Census, top: int, trees: bool, script: ScriptChoice) -> Iterator[str]:
-    yield f"{census.parsed:,} of {census.sentences:,} sentences parse, and {census.ambiguous:,} have several trees. "
-    yield f"A typical one has {census.typical_trees:.1f}.\n"
+    yield f"{census.summary}\n"
     rivalries = census.rivalries()
     if visible := [one for one in rivalries if one.fork.kind != INVISIBLE][:top]:
         yield "\n" + _table(visible, census, trees, script)

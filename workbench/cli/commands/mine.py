@@ -74,10 +74,9 @@ class _Mining(Survey):
 
 
 def _as_text(mine: Mine, suspects: list[Suspect], script: ScriptChoice) -> str:
-    summary = f"{mine.failures:,} of {mine.sentences:,} sentences fail.\n"
     rows = [["suspicion", "fail", "of", "kind", "pattern", "shortest example"]]
     rows += [
         [f"{one.suspicion:.2f}", f"{one.failures:,}", f"{one.sentences:,}", one.kind, one.pattern, one.examples[0]]
         for one in suspects
     ]
-    return summary + ("\n" + aligned(script.show_rows(rows), right=range(3)) if suspects else "")
+    return f"{mine.summary}\n" + ("\n" + aligned(script.show_rows(rows), right=range(3)) if suspects else "")

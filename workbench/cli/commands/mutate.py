@@ -10,8 +10,9 @@ from ....core.processes import cores
 from ....parser import Parser, Result
 from ....testsuites.format.items import good_sentences
 from ....testsuites.measures.mutant_dismissals import Dismissals
-from ....testsuites.measures.mutants import Brood, Mutant, MutantGroup, Mutator, grouped
+from ....testsuites.measures.mutants import Brood, Mutator
 from ....testsuites.measures.mutation_kinds import MutationKind, read_mutation_kinds
+from ....testsuites.measures.mutation_report import MutantGroup, MutationReport
 from ..batches import Workers, jobs_option
 from ..columns import aligned
 from ..loading import find_workspace, load_parser, note
@@ -82,27 +83,21 @@ def command(
     selection = load_items(workspace, names, tags, ids)
     if not (sources := good_sentences(selection.items)):
         raise PattaraiError("These suites have no good sentences to make near misses of.")
-    dismissals = Dismissals.beside(selection.bench, tokeniser, selection.suites)
+    report = MutationReport(Dismissals.beside(selection.bench, tokeniser, selection.suites))
     job = _Mutating([kind for kind in kinds if kind.name in changes or not changes], seed, thorough)
     workers = Workers(
         max(1, min(cores(), len(sources) // _SENTENCES_PER_WORKER)) if jobs is None else jobs, None, folder
     )
-    broods: list[Brood] = []
     with output(output_file, script) as stream:
         sentences = map(tokeniser.sentence, counted(sources, "sentences"))
-        job.of_sentences(sentences, parser, workers, lambda record: broods.append(Brood(*record)))
-        if unparsed := sum(not brood.source_parses for brood in broods):
-            note(f"{unparsed:,} of the good sentences do not parse cleanly themselves, and are left out")
-        survivors = {mutant.text: mutant for brood in broods for mutant in map(Mutant._make, brood.survivors)}
-        fresh = [mutant for mutant in survivors.values() if not dismissals.covers(mutant)]
-        groups = grouped(mutant for mutant in fresh if not (rules and set(rules).isdisjoint(mutant.rules)))
+        job.of_sentences(sentences, parser, workers, lambda record: report.add(Brood(*record)))
+        if report.left_out:
+            note(f"{report.left_out:,} of the good sentences do not parse cleanly themselves, and are left out")
+        groups = report.groups(rules)
         if output_format == "json":
             stream.writelines(json_line(mutant.to_json()) for group in groups for mutant in group.mutants[:most])
-            return
-        made, settled = sum(brood.made for brood in broods), len(survivors) - len(fresh)
-        stream.write(f"{len(survivors):,} of {made:,} mutants of {len(broods) - unparsed:,} sentences parse cleanly.")
-        stream.write(f" {settled:,} of them are dismissed, or are in a suite.\n" if settled else "\n")
-        stream.writelines(_as_text(groups, most or _SHOWN, parser, script))
+        else:
+            stream.writelines([f"{report.summary}\n", *_as_text(groups, most or _SHOWN, parser, script)])
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Edit: the workspace's files, a highlighted editor, and the last build's errors and warnings."""
 
+import re
 from pathlib import Path
 from typing import ClassVar
 
@@ -14,7 +15,7 @@ from textual.widgets import Label, TextArea
 from ....core.errors import PattaraiError, Place
 from ...clipping import clip
 from ..dialogs.dialog import Prompt, Question
-from ..messages import Failed, Wrote
+from ..messages import Failed, ShowSamples, Wrote
 from ..session import Session
 from ..widgets.editor.file_editor import ConflictError, FileEditor
 from ..widgets.editor.open_files import OpenFiles
@@ -25,6 +26,7 @@ from .pane import Pane
 
 _DRAFT_SECONDS = 0.5
 _NEED_A_FILE = ("save", "find", "revert", "to_script")
+_RULE_NAME = re.compile(r"(?:rule|word)\s+([^\s:\[]+)")
 
 
 class EditPane(Pane):
@@ -32,6 +34,7 @@ class EditPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+s", "save", "Save", tooltip="Save the file, rebuild, and rerun the suites"),
         Binding("ctrl+f", "find", "Find", tooltip="Find text in the file, or go to a line by its number"),
+        Binding("f9", "samples", "Samples", tooltip="Show sentences that use the rule under the cursor"),
         Binding("escape", "files", "Files", tooltip="Go to the list of files, or back to the text", priority=True),
         Binding(
             "ctrl+n",
@@ -79,6 +82,8 @@ class EditPane(Pane):
         self.query_one("#find").display = event.widget.id == "find"
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "samples":
+            return self.files.current is not None and self.files.current.path.suffix.lower() == ".grammar"
         return self.files.current is not None or action not in _NEED_A_FILE
 
     def results_changed(self) -> None:
@@ -188,6 +193,22 @@ class EditPane(Pane):
         if editor := self.files.current:
             self._settle(editor, "theirs")
             self.notify(f"{editor.path.name} is as it is on disk. ^z in the text brings your changes back.")
+
+    def action_samples(self) -> None:
+        """A statement goes on over indented lines, and a comment belongs to the statement below it."""
+        if (editor := self.files.current) is None:
+            return
+        lines, row = editor.document.lines, editor.cursor_location[0]
+        while row + 1 < len(lines) and lines[row].startswith("#"):
+            row += 1
+        while row and lines[row][:1].isspace():
+            row -= 1
+        if match := _RULE_NAME.match(lines[row]):
+            self.post_message(ShowSamples(match[1]))
+            if editor.is_unsaved:
+                self.notify("These samples come from the saved rules. Save the file to see what your change lets in.")
+        else:
+            self.notify("Put the cursor on a `rule` or a `word` statement first.")
 
     def action_files(self) -> None:
         is_in_text = self.files.current is None or self.files.current.has_focus

@@ -21,7 +21,7 @@ from ..session import Session
 from ..widgets.rows import Row, RowList, heading, remark
 from ..widgets.styled_text import Span
 from ..widgets.text_box import TextBox
-from ..widgets.tree_rows import parse_rows
+from ..widgets.tree_rows import feature_rows, parse_rows
 from .pane import Pane
 from .parse_rows import chart_rows, failure_rows, reason_rows, source_rows, subject_rows, word_rows
 
@@ -83,6 +83,7 @@ class ParsePane(Pane):
         with Horizontal():
             with Vertical():
                 yield RowList(self.session, "Welcome", id="tree")
+                yield RowList(self.session, "Features", id="features")
                 yield RowList(self.session, "Subjects", id="subjects")
                 yield RowList(self.session, "Rule", id="rule")
             with Vertical(id="beside-tree"):
@@ -140,6 +141,7 @@ class ParsePane(Pane):
 
     @on(RowList.Highlighted, "#tree")
     def _show_rule(self) -> None:
+        self.rows("features").show(feature_rows(self.rows("tree").row.value))
         place = self.rows("tree").row.place
         self.rows("rule").show(
             source_rows(place) if place else [], self.session.name_of(place.file) if place else "Rule"

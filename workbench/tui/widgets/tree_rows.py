@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from ....parser import Leaf, Parse, Parser
+from ....parser import Leaf, Parse, Parser, Phrase
 from ....parser.output.text import branching, tree_lines
 from ....testsuites import Node
 from .rows import Row
@@ -10,6 +10,7 @@ from .styled_text import Span
 
 
 def _hang(branches: str) -> str:
+    """What begins the further lines of a wrapped row, so that the tree's branches run on unbroken."""
     return branches.replace("├─", "│ ").replace("└─", "  ") + "  "
 
 
@@ -30,6 +31,14 @@ def parse_rows(parse: Parse, parser: Parser) -> list[Row]:
             about = node.rule and f"rule {node.rule}"
         rows.append(Row(spans, node.place and parser.locate(node.place), node, about, _hang(branches)))
     return rows
+
+
+def feature_rows(node: object) -> list[Row]:
+    """The grammar's features of a word or a phrase, for the value of a row of `parse_rows`."""
+    if not isinstance(node, Leaf | Phrase):
+        return []
+    spans = [span for name, value in node.features.items() for span in (Span(f"{name}=", "muted"), Span(f"{value} "))]
+    return [Row([Span(f"{node.label} ", "phrase"), *(spans or [Span("has none", "muted")])])]
 
 
 def _is_subject(role: str, parser: Parser) -> bool:

@@ -1,0 +1,193 @@
+"""The words that sentences are sampled from, by their categories and features in one grammar."""
+
+import math
+import random
+from functools import lru_cache
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+from ....core.cache import Cache, code_key, digest
+from ....grammar.features import FeatureSpace
+from ....grammar.model import UNIT, Grammar
+from ....morphology import Morphology, Reading, Token
+from ....morphology.model import Entry, Morph
+from ....morphology.reading import Member, simple_reading
+from ....morphology.transducers.morph_paths import Paths
+from ...engine.conditions import conditions_in
+from ...engine.lattice import LatticeBuilder
+from ...engine.machine import Machine
+from ...engine.word_rules import Context, WordRules
+from ..wording import Joiner
+from .common_words import WordKind, common_words
+
+_CONTEXT_FACTS = frozenset(Context._fields)
+_STEEPNESS = 3.0  # How fast a word's chance falls with its weight in the grammar.
+RARE_WEIGHT = 3.0  # A rare mark counts as much as this weight.
+_LITERAL_CHANCE = 1e-4  # of a form that the grammar names
+
+
+class StockWord(NamedTuple):
+    form: str
+    lemma: str
+
+
+class _Lemmas(NamedTuple):
+    """Entries that inflect alike, each with its chance."""
+
+    entries: list[Entry]
+    chances: list[float]
+
+
+class _Source(NamedTuple):
+    """One ending for the lemmas of this number, as its morphs' names; or with -1, a word that is spelt already."""
+
+    lemmas: int
+    written: str
+    chance: float
+
+
+class _Urn(NamedTuple):
+    features: list[int]
+    totals: list[float]
+
+
+class WordStock:
+    """A word's features allow every value that punctuation or a place in the sentence could give it.
+
+    `contextual` holds those values. Which of them a word really has is settled once its sentence is whole.
+    """
+
+    def __init__(self, morphology: Morphology, machine: Machine, joiner: Joiner) -> None:
+        self._morphology, self._grammar, self._space = morphology, machine.grammar, machine.space
+        self._joiner, self._paths = joiner, Paths(morphology.model)
+        self.contextual = _contextual_values(self._grammar, self._space)
+        stored = _stored_stock(morphology, machine)
+        self._lemmas = [
+            _Lemmas([Entry(lemma, stem, name, tuple(labels)) for lemma, stem, name, labels in rows], chances)
+            for rows, chances in stored["lemmas"]
+        ]
+        self._sources: dict[str, dict[int, list[_Source]]] = {}
+        for category, written, *source in stored["words"]:
+            features = int(written, 16) | self.contextual & self._grammar.categories[category].carried
+            self._sources.setdefault(category, {}).setdefault(features, []).append(_Source(*source))
+        self._chances = {
+            category: {features: sum(source.chance for source in own) for features, own in by_features.items()}
+            for category, by_features in self._sources.items()
+        }
+        self._urns: dict[tuple[str, int], _Urn] = {}
+
+    @property
+    def categories(self) -> list[str]:
+        return list(self._sources)
+
+    def possible(self, category: str) -> int:
+        """Every value that some word of the category has."""
+        union = 0
+        for features in self._sources.get(category, ()):
+            union |= features
+        return union
+
+    def share(self, category: str, mask: int) -> float:
+        """Roughly what share of running words are of this category and unify with the mask."""
+        return sum(self._urn(category, mask).totals[-1:])
+
+    def draw(self, category: str, mask: int, chance: random.Random, lemma: str = "") -> tuple[int, StockWord] | None:
+        """A word that unifies with the mask, and its features. None if there is none, or if it cannot stand alone."""
+        urn, sources = self._urn(category, mask), self._sources.get(category, {})
+        if lemma:
+            pairs = [(f, one) for f in urn.features for one in sources[f] if one.lemmas >= 0]
+            found = [(f, one, e) for f, one in pairs for e in self._lemmas[one.lemmas].entries if e.lemma == lemma]
+            if not found:
+                return None
+            features, source, entry = chance.choices(found, [one.chance for _, one, _ in found])[0]
+        elif urn.features:
+            features = chance.choices(urn.features, cum_weights=urn.totals)[0]
+            source = chance.choices(sources[features], [source.chance for source in sources[features]])[0]
+            if source.lemmas < 0:
+                return features, StockWord(source.written, source.written)
+            entry = chance.choices(*self._lemmas[source.lemmas])[0]
+        else:
+            return None
+        word = self._spelt(Member(entry, self._paths.inflections(entry, source.written)[0]))
+        return (features, word) if word else None
+
+    def _spelt(self, member: Member) -> StockWord | None:
+        """A letter from the next word is taken off, since the rules of sandhi put it back where it belongs."""
+        sounds = self._morphology.generator.segments((member,))
+        if sounds is None:
+            return None
+        form = self._morphology.model.script.from_sounds("".join(sounds))
+        carried = self._joiner.carried(form, simple_reading(member, "", 0.0))
+        return StockWord(form.removesuffix(carried), member.entry.lemma)
+
+    def _urn(self, category: str, mask: int) -> _Urn:
+        if (urn := self._urns.get((category, mask))) is None:
+            chances, anything, carries = self._chances.get(category, {}), self._space.anything, self._space.carries
+            fitting = [features for features in chances if ((features & mask) + anything) & carries == carries]
+            urn = self._urns[category, mask] = _Urn(fitting, list(accumulate(chances[f] for f in fitting)))
+        return urn
+
+
+def _contextual_values(grammar: Grammar, space: FeatureSpace) -> int:
+    bits = 0
+    for line in grammar.assignments:
+        if line.conditions and all(condition.name in _CONTEXT_FACTS for condition in line.conditions):
+            for name, values in line.values.items():
+                bits |= space[name].bits(values) if name in space else 0
+    return bits
+
+
+def _stored_stock(morphology: Morphology, machine: Machine) -> dict[str, list[Any]]:
+    """It is cached, and does not depend on the phrase rules, so a writer who edits those does not wait for it."""
+    grammar, store = machine.grammar, Cache()
+    # Places are left out, since a new rule moves every statement below it.
+    words = [(rule.name, rule.values, rule.marks) for rule in grammar.words]
+    lines = [(line.values, line.added) for line in grammar.assignments]
+    groups = [[one.conditions for one in grammar.words], [one.conditions for one in grammar.assignments]]
+    groups += [grammar.rare_readings, grammar.punctuation]
+    conditions = [[[(c.name, c.values, c.negated) for c in tests] for tests in group] for group in groups]
+    carried = [grammar.categories[rule.name].carried for rule in grammar.words]
+    preferences = [(one.mark, one.target) for one in grammar.preferences]
+    parts = repr([grammar.features, grammar.changes, words, lines, conditions, carried, preferences])
+    name = f"{digest(code_key('parser/generating/sampling', 'parser/engine'), morphology.model.key, parts)}.stock"
+    stored: dict[str, list[Any]] | None = store.read_json(name)
+    if stored is None:
+        store.store_json(name, stored := _new_stock(morphology, machine))
+    return stored
+
+
+def _new_stock(morphology: Morphology, machine: Machine) -> dict[str, list[Any]]:
+    """As plain data: the lemmas, and for each way to take a word its category, its features and its `_Source`."""
+    conditions, rules = conditions_in(machine.grammar), WordRules(machine)
+    named_lemmas, named_forms = (
+        {v for c in conditions if c.name == fact for v in c.values} for fact in ("lemma", "form")
+    )
+    layer = next((stems.name for stems in morphology.layers if stems.from_files), "")
+    lemmas: list[Any] = []
+    words: list[Any] = []
+
+    def add(form: str, reading: Reading, source: _Source) -> None:
+        for state, _, marks, is_rare in rules.categories(form, reading, 0, Context()):
+            rarity = is_rare + sum(mark.rare for mark in marks)
+            weight = sum(mark.weight for mark in marks) / UNIT + RARE_WEIGHT * rarity
+            chance = source.chance * math.exp(-_STEEPNESS * max(-5, min(weight, 20)))
+            words.append((state.category, f"{state.features:x}", *source._replace(chance=chance)))
+
+    lattices = LatticeBuilder(morphology, machine)
+    kinds = _common_words(morphology, frozenset(named_lemmas))
+    for number, (entries, chances, endings) in enumerate(kinds):
+        lemmas.append(([(entry.lemma, entry.stem, entry.word_class, entry.labels) for entry in entries], chances))
+        for ending, share in endings:
+            chain = "><".join([entries[0].word_class, *(step.name for step in ending.steps if isinstance(step, Morph))])
+            add(
+                "", simple_reading(Member(entries[0], ending), layer, 0.0), _Source(number, chain, sum(chances) * share)
+            )
+    for form in sorted(named_forms | named_lemmas.difference(kind.entries[0].lemma for kind in kinds)):
+        for word in lattices.build([Token(form, 0, 0)]).words:  # A form that is punctuation makes no word.
+            add(form, word.readings[0], _Source(-1, form, _LITERAL_CHANCE))
+    return {"lemmas": lemmas, "words": words}
+
+
+@lru_cache(2)
+def _common_words(morphology: Morphology, named: frozenset[str]) -> list[WordKind]:
+    return list(common_words(morphology, named))
