@@ -15,6 +15,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from subprocess import Popen
 
+STACK_DEPTH = 12_000  # The passes over a forest go a few calls deeper for each word of the longest sentence.
+
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -24,6 +26,11 @@ def collect_garbage_seldom() -> None:
     """For a process of our own: the analyser's and the parser's tables only grow, and searching them is a waste."""
     gc.set_threshold(200_000, 20, 50)
     atexit.register(gc.freeze)  # or Python takes them apart piece by piece as it exits
+
+
+def allow_deep_trees() -> None:
+    """For a process of our own: the tree of a very long sentence is printed, drawn and encoded by recursion."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), STACK_DEPTH))
 
 
 def start_child(module: str) -> "Popen[bytes]":
@@ -42,6 +49,7 @@ def start_child(module: str) -> "Popen[bytes]":
 
 def run_child(module: str) -> None:
     collect_garbage_seldom()
+    allow_deep_trees()
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # foma may print
     with suppress(EOFError):

@@ -9,12 +9,13 @@ from .output.conllu import to_conllu
 from .output.text import brackets, draw_tree
 from .parser import Parser
 from .result import Result
-from .trees import Diagnostic, Leaf, Parse, Phrase, Subject
+from .trees import Argument, Diagnostic, Leaf, Parse, Phrase, Subject
 
 if TYPE_CHECKING:
     from .proofreading import Finding, Proofreader
 
 __all__ = [
+    "Argument",
     "Claim",
     "Diagnostic",
     "Discriminant",

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from threading import Lock
 
-_STACK_DEPTH = 12_000  # The passes over a forest go a few calls deeper for each word of the longest sentence.
+from ...core.processes import STACK_DEPTH
 
 
 class _Borrowed:
@@ -30,7 +30,7 @@ class _Borrowed:
 
 def _deepen_stack() -> Callable[[], None]:
     limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, _STACK_DEPTH))
+    sys.setrecursionlimit(max(limit, STACK_DEPTH))
     return lambda: sys.setrecursionlimit(limit)
 
 

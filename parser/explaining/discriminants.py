@@ -112,7 +112,7 @@ class _Claims:
             for part, position in ((left, step.left), (right, step.right)):
                 if part and position >= 0 and (role := step.rule.elements[position].role):
                     yield Claim(*self.span(part), part.state.category, role)
-        if is_shown(node.state.category):
+        if is_shown(node.state.category) and (left or not right or right.state.category != node.state.category):
             yield Claim(*self.span(node), node.state.category)
 
 
@@ -148,7 +148,8 @@ def _having(roots: list[Node], claim: Claim, claims: _Claims) -> list[Node]:
             copies[node] = _copy(node, edges)
         return copies[node]
 
-    return [copy for root in roots if (copy := restrict(root))]
+    with deep_stack:
+        return [copy for root in roots if (copy := restrict(root))]
 
 
 def _copy(node: Node, edges: list[Edge]) -> Node | None:

@@ -29,7 +29,7 @@ def describe(explanation: Explanation) -> Iterator[Line]:
     else:
         yield Line("One parse." if result.count == 1 else f"{result.count:,} parses.", is_heading=True)
         yield from (Line(f"  {line}") for line in describe_subjects(result.best))
-        yield from (Line(f"  {found.code} error: {found.message}") for found in result.diagnostics)
+    yield from (Line(f"  {found.code} error: {found.message}") for found in result.diagnostics)
     if explanation.unknown:
         yield Line("Not in the lexicon:", is_heading=True)
         for leaf in explanation.unknown:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar, cast
 
+from ..engine.host import deep_stack
 from ..trees import Leaf, Parse, Phrase
 
 _Node = TypeVar("_Node")
@@ -61,7 +62,12 @@ def describe_subjects(parse: Parse) -> list[str]:
 
 def brackets(node: Phrase | Leaf) -> str:
     """One line that `nltk.Tree.fromstring` reads. Each word has its position, as constituents may be discontinuous."""
+    with deep_stack:
+        return _brackets(node)
+
+
+def _brackets(node: Phrase | Leaf) -> str:
     label = f"{node.label}:{node.role}" if node.role else node.label
     if isinstance(node, Leaf):
         return f"({label} {node.position}={node.form.translate(_BRACKETS)})"
-    return f"({' '.join([label, *map(brackets, node.children)])})"
+    return f"({' '.join([label, *map(_brackets, node.children)])})"

@@ -12,7 +12,7 @@ import click
 
 from ...core.errors import PattaraiError, did_you_mean, printable
 from ...core.overwriting import guarding_inputs
-from ...core.processes import collect_garbage_seldom
+from ...core.processes import allow_deep_trees, collect_garbage_seldom
 from . import commands
 from .groups import Group
 from .signals import end_on_signals
@@ -136,6 +136,7 @@ def main() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     collect_garbage_seldom()
+    allow_deep_trees()
     try:
         pattarai.main(prog_name="pattarai")
     except OSError as error:  # from --help or --version, which are printed before any command is invoked

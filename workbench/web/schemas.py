@@ -88,11 +88,13 @@ class Leaf(Record):
     guessed: bool
     head: int = Field(description="The position of the word that this one depends on, or 0.")
     relation: str
+    features: dict[str, str] = Field(description="The grammar's features, with alternative values joined by '|'.")
 
 
 class Phrase(Record):
     label: str
     role: str | None = None
+    features: dict[str, str] = Field(description="The grammar's features, with alternative values joined by '|'.")
     children: "list[Phrase | Leaf]"
 
 
@@ -102,9 +104,16 @@ class Subject(Record):
     reason: str
 
 
+class Argument(Record):
+    predicate: int
+    role: str
+    argument: int
+
+
 class Parse(Record):
     score: float = Field(description="Lower is better.")
     subjects: list[Subject]
+    arguments: list[Argument]
     tree: Phrase
     svg: str | None = Field(None, description="Only if pictures were asked for.")
 

@@ -3,8 +3,6 @@ import sys
 from itertools import islice
 from math import comb
 
-import pytest
-
 from pattarai.parser import Claim, brackets, discriminants, draw_tree, narrow, to_conllu
 from pattarai.parser.parser import LONGEST_SENTENCE
 
@@ -141,18 +139,25 @@ def test_a_sentence_that_the_beam_spoils_is_tried_with_a_wider_one(parser_for):
     assert [len(parser.parse(text).diagnostics) for text in ("w near", "w far")] == [0, 1]
 
 
-@pytest.mark.parametrize("collecting", [True, False])
-def test_the_deepest_tree_leaves_the_process_as_it_was(parser_for, collecting):
+def test_the_deepest_tree_leaves_the_process_as_it_was(parser_for):
     limit = sys.getrecursionlimit()
-    (gc.enable if collecting else gc.disable)()
+    sys.setrecursionlimit(1000)
     try:
         grammar = "word W if form=w\nword E if form=e\nrule end: S -> E\nrule more: A -> W ^S\nrule wrap: S -> A"
         result = parser_for(grammar).parse("w " * (LONGEST_SENTENCE - 1) + "e")
         (parse,) = result.parses()
         assert (result.count, parse.to_json()["tree"]["label"], discriminants(result)) == (1, "S", [])
         assert brackets(parse.tree).count("(A") == LONGEST_SENTENCE - 1
-        assert draw_tree(parse) and to_conllu(result)
+        assert draw_tree(parse) and to_conllu(result, "1")
         assert narrow(result, {Claim(LONGEST_SENTENCE, LONGEST_SENTENCE, "S"): True}).count == 1
-        assert (sys.getrecursionlimit(), gc.isenabled()) == (limit, collecting)
+        assert (sys.getrecursionlimit(), gc.isenabled()) == (1000, True)
+    finally:
+        sys.setrecursionlimit(limit)
+
+
+def test_a_collector_that_is_off_stays_off(parser_for):
+    gc.disable()
+    try:
+        assert parser_for(BINARY).parse("w w").complete and not gc.isenabled()
     finally:
         gc.enable()
