@@ -167,11 +167,11 @@ def _new_stock(morphology: Morphology, machine: Machine) -> dict[str, list[Any]]
     words: list[Any] = []
 
     def add(form: str, reading: Reading, source: _Source) -> None:
-        for state, _, marks, is_rare in rules.categories(form, reading, 0, Context()):
-            rarity = is_rare + sum(mark.rare for mark in marks)
-            weight = sum(mark.weight for mark in marks) / UNIT + RARE_WEIGHT * rarity
+        for one in (one for one in rules.categories(form, reading, 0, Context()) if not one.error):
+            rarity = one.is_rare + sum(mark.rare for mark in one.marks)
+            weight = sum(mark.weight for mark in one.marks) / UNIT + RARE_WEIGHT * rarity
             chance = source.chance * math.exp(-_STEEPNESS * max(-5, min(weight, 20)))
-            words.append((state.category, f"{state.features:x}", *source._replace(chance=chance)))
+            words.append((one.state.category, f"{one.state.features:x}", *source._replace(chance=chance)))
 
     lattices = LatticeBuilder(morphology, machine)
     kinds = _common_words(morphology, frozenset(named_lemmas))
