@@ -14,7 +14,7 @@ from .analyser import Analyser
 from .generator import Form, Generator
 from .loading import last_good_model, load_model
 from .model import STANDARD, Entry, Model
-from .reading import Reading
+from .reading import Reading, Readings
 from .text.cues import Cues
 from .text.repairs import Repairs
 from .text.tokens import Tokeniser
@@ -68,12 +68,12 @@ class Morphology:
 
     def analyse(self, word: str, *, guess: bool = True) -> list[Reading]:
         """The word's readings, best first. Guesses come only when the lexicon has none."""
-        readings = list(self.analyser.analyse(word, guess))
+        readings = Readings(self.analyser.analyse(word, guess))
         if not readings and (repair := self.repairs.mend_impossible(word)):
             return self.analyse(repair.mended, guess=guess)
         if len(word) >= _LONG_NUMERAL and (not readings or readings[0].guessed) and self.has_numbers:
             with suppress(SourceError):  # `build` and `number` report it; other words do not depend on that file
-                return self.numbers.long_readings(word, self.analyser) or readings
+                return Readings(self.numbers.long_readings(word, self.analyser)) or readings
         return readings
 
     def generate(self, analysis: str, *, guess: bool = True, register: str = STANDARD) -> list[Form]:

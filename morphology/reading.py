@@ -81,6 +81,21 @@ class Reading(NamedTuple):
             "register": self.register,
         }
 
+    def __repr__(self) -> str:
+        return f"<Reading {self.analysis}{' (guess)' * self.guessed}>"
+
+    def _repr_html_(self) -> str:
+        return Readings([self])._repr_html_()
+
+
+class Readings(list[Reading]):
+    """A list that a notebook shows as a table."""
+
+    def _repr_html_(self) -> str:
+        from .tools.html_tables import readings_html
+
+        return readings_html(self)
+
 
 def inflect(
     model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, ...], marks: tuple[str, ...] = ()

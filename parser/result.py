@@ -9,6 +9,7 @@ from ..morphology import Morphology, Sentence
 from .building.diagnostics import Trial
 from .building.flat_tree import ParseBuilder
 from .building.fragments import best_fragments
+from .constituent import shortened
 from .engine.chart import Chart
 from .engine.forest import Forest
 from .engine.lattice import Lattice
@@ -116,6 +117,15 @@ class Result:
             **({"limit": self.limit} if self.limit else {}),
             "parses": [parse.to_json() for parse in islice(self.parses(), n)],
         }
+
+    def __repr__(self) -> str:
+        found = f"{self.count:,} parse{'s' * (self.count > 1)}" if self.complete else "fragments"
+        return f"<Result with {found}: {shortened(self.text)}>"
+
+    def _repr_html_(self) -> str:
+        from .output.html_tree import result_html
+
+        return result_html(self)
 
 
 def _outline(parse: Parse) -> tuple[object, ...]:

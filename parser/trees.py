@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from ..core.errors import Place
 from ..grammar.features import FeatureSpace
 from ..morphology import Reading
+from .constituent import Constituent, shortened
 from .engine.host import deep_stack
 
 
@@ -17,8 +18,8 @@ class PackedFeatures(NamedTuple):
     bits: int
 
 
-@dataclass(eq=False, slots=True)
-class Leaf:
+@dataclass(eq=False, slots=True, repr=False)
+class Leaf(Constituent["Leaf"]):
     """A token. `head` is the position of the word that it depends on, or 0."""
 
     label: str
@@ -31,6 +32,7 @@ class Leaf:
     head: int = 0
     relation: str = "root"
     is_punctuation: bool = False
+    children: ClassVar[tuple[()]] = ()
     packed: PackedFeatures | None = field(default=None, repr=False)
 
     @property
@@ -62,8 +64,8 @@ class Leaf:
         }
 
 
-@dataclass(eq=False, slots=True)
-class Phrase:
+@dataclass(eq=False, slots=True, repr=False)
+class Phrase(Constituent["Phrase | Leaf"]):
     """A constituent. It may be discontinuous; its children are in the order of their first words."""
 
     label: str
@@ -72,6 +74,8 @@ class Phrase:
     rule: str = ""
     place: Place | None = None  # of the rule, relative to the grammar's folder
     role: str = ""
+    position: ClassVar[int] = 0
+    form: ClassVar[str] = ""
     packed: PackedFeatures | None = field(default=None, repr=False)
 
     @property
@@ -90,13 +94,10 @@ class Phrase:
     def phrases(self) -> Iterator["Phrase"]:
         return (node for node in self.walk() if isinstance(node, Phrase))
 
-    def walk(self) -> Iterator["Phrase | Leaf"]:
-        """This phrase and all below it, each before its children."""
-        waiting: list[Phrase | Leaf] = [self]
-        while waiting:
-            yield (node := waiting.pop())
-            if isinstance(node, Phrase):
-                waiting += reversed(node.children)
+    def _repr_html_(self) -> str:
+        from .output.html_tree import phrase_html
+
+        return phrase_html(self)
 
     def to_json(self) -> dict[str, Any]:
         with deep_stack:
@@ -163,7 +164,7 @@ class Weight(NamedTuple):
     last: int
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Parse:
     score: float  # the sum of the weights; lower is better
     tree: Phrase
@@ -181,3 +182,15 @@ class Parse:
             "arguments": [argument.to_json() for argument in self.arguments],
             "tree": self.tree.to_json(),
         }
+
+    def to_nltk(self, roles: bool = True, positions: bool = False) -> Any:
+        """The tree as an `nltk.Tree`; see `Phrase.to_nltk`."""
+        return self.tree.to_nltk(roles, positions)
+
+    def __repr__(self) -> str:
+        return f"<Parse of weight {self.score:g}: {shortened(' '.join(leaf.form for leaf in self.leaves))}>"
+
+    def _repr_html_(self) -> str:
+        from .output.html_tree import parse_html
+
+        return parse_html(self)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ..generator import Form
 from ..model import STANDARD, Entry, ParadigmLayout
 from ..morphology import Morphology
+from .html_tables import paradigms_html
 
 
 class Table(NamedTuple):
@@ -46,6 +47,19 @@ class Paradigm(NamedTuple):
             "tables": [{"title": table.title, "cells": _cell_records(table)} for table in self.tables],
         }
 
+    def __repr__(self) -> str:
+        return f"<Paradigm {self.entry.lemma} {self.upos}: {len(self.forms)} forms>"
+
+    def _repr_html_(self) -> str:
+        return paradigms_html([self])
+
+
+class Paradigms(list[Paradigm]):
+    """A list that a notebook shows as tables."""
+
+    def _repr_html_(self) -> str:
+        return paradigms_html(self)
+
 
 def _cell_records(table: Table) -> list[dict[str, Any]]:
     return [
@@ -84,7 +98,7 @@ def lemma_paradigms(
             word.append(entry)
     paradigms = (entry_paradigm(morphology, *word, variants=variants, register=register) for word in words)
     found = [paradigm._replace(guessed=not known) for paradigm in paradigms]
-    return sorted((paradigm for paradigm in found if paradigm.tables), key=lambda paradigm: len(paradigm.forms) == 1)
+    return Paradigms(sorted((one for one in found if one.tables), key=lambda paradigm: len(paradigm.forms) == 1))
 
 
 def _same_word(morphology: Morphology, word: list[Entry], entry: Entry) -> bool:

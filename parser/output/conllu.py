@@ -50,7 +50,8 @@ def _token_lines(form: str, words: list[Word], misc: dict[str, str]) -> Iterator
 def _word_line(word: Word, form: str, misc: dict[str, str]) -> str:
     enhanced = "|".join(f"{head}:{relation}" for head, relation in word.enhanced)
     cells = [word.number, form, word.lemma, word.upos, "_", _pairs(word.feats), word.head, word.relation, enhanced]
-    return "\t".join([*map(str, cells), _pairs(word.misc | misc)])
+    guessed = {"Guessed": "Yes"} if word.guessed else {}
+    return "\t".join([*map(str, cells), _pairs(word.unlisted_feats | guessed | misc)])
 
 
 def _pairs(values: Mapping[str, str]) -> str:

@@ -3,15 +3,24 @@
 from collections.abc import Sequence
 
 from ..trees import Parse
-from .ud_tree import Edge, Word
+from .text import distant_arguments
+from .ud_tree import FUNCTION_RELATIONS, Edge, Word
 
 _NOT_PASSED_TO_CONJUNCTS = frozenset(["conj", "dep", "parataxis", "root"])
 
 
 def enhance(words: Sequence[Word], parse: Parse, firsts: Sequence[int]) -> None:
-    """Fill in each word's `enhanced`. `firsts` gives, by a token's position, the number of its first word."""
+    """Give each word its basic arc, one from each further predicate that it serves, and those of its first conjunct.
+
+    `firsts` gives, by a token's position, the number of its first word.
+    """
     for word in words:
         word.enhanced = [Edge(word.head, word.relation)]
+    for found in distant_arguments(parse):
+        predicate = words[firsts[found.predicate] - 1]
+        # The basic tree may have made the grammar's predicate a function word, and only its head takes arguments.
+        head = predicate.head if predicate.universal_relation in FUNCTION_RELATIONS else predicate.number
+        _add(words[firsts[found.argument] - 1], Edge(head, found.relation))
     for word in words:
         if word.universal_relation == "conj":
             for edge in words[word.head - 1].enhanced:

@@ -26,11 +26,17 @@ class _Part(NamedTuple):
     """A stem or a morph, with its own labels and those of the rules that follow it."""
 
     morph: Morph | None  # None for a stem
+    shown: str  # a stem's lemma, or a morph as analyses show it; empty if no word can start here
     labels: list[str]
 
     @property
     def is_spelt(self) -> bool:
-        return self.morph is None or bool(self.morph.underlying)
+        """Whether the generator gives it a segment of the written word."""
+        return self.morph is None or bool(self.morph.underlying and not self.morph.join)
+
+    @property
+    def is_root(self) -> bool:
+        return self.morph is None or bool(self.morph.continues)
 
 
 def split_word(
@@ -51,13 +57,13 @@ def split_word(
     pieces, remaining = [Piece(reading.lemma, [])], iter(segments)
     for part, cut in zip(parts, chosen, strict=True):
         sounds = next(remaining) if part.is_spelt else ""
-        if part.morph and sounds and cut.split:
-            own = script.to_sounds(part.morph.shown)[:1]
+        if sounds and cut.split:
+            own = script.to_sounds(part.shown)[:1]
             if sounds[0] != own == sounds[1:2]:  # A glide or a doubled consonant stays with the piece before.
                 pieces[-1].sounds, sounds = pieces[-1].sounds + sounds[0], sounds[1:]
             if cut.takes_doubling and pieces[-1].sounds[-1:] == own:
                 pieces[-1].sounds, sounds = pieces[-1].sounds[:-1], own + sounds
-            pieces.append(Piece(part.morph.shown, [], cut.split))
+            pieces.append(Piece(part.shown, [], cut.split))
         pieces[-1].sounds += sounds
         pieces[-1].labels += part.labels
     return pieces if len(pieces) > 1 and pieces[0].sounds else []
@@ -67,30 +73,33 @@ def _cut_at(
     index: int, parts: list[_Part], lemma: str, model: Model, cuts: Sequence[Cut], context: Mapping[str, str]
 ) -> Cut:
     """The rule that decides whether a word starts at this part."""
-    morph = parts[index].morph
-    if not morph or not morph.shown:
+    part, later = parts[index], parts[index + 1 :]
+    if not index or not part.shown:
         return _NO_CUT
-    later = parts[index + 1 :]
-    endings = list(takewhile(lambda part: part.morph and not part.morph.continues, later))
-    own = [label for part in [parts[index], *(endings if morph.continues else [])] for label in part.labels]
-    before = [label for part in parts[:index] for label in part.labels]
-    properties = {**context, "lemma": morph.shown, "last": "yes" if len(endings) == len(later) else "no"}
+    endings = list(takewhile(lambda other: not other.is_root, later))
+    own = [label for other in [part, *(endings if part.is_root else [])] for label in other.labels]
+    own += [] if part.morph else parts[index - 1].labels  # A later stem is known by the label that joins it on.
+    before = [label for other in parts[:index] for label in other.labels]
+    properties = {**context, "lemma": part.shown, "last": "yes" if len(endings) == len(later) else "no"}
     for cut in cuts:
         if cut.morph.holds(own, properties) and cut.after.holds(before, model.features_of(before) | {"lemma": lemma}):
             return cut
-    return _NO_CUT._replace(split=next(filter(None, (model.label(name).split for name in morph.labels)), ""))
+    splits = (model.label(name).split for name in (part.morph.labels if part.morph else []))
+    return _NO_CUT._replace(split=next(filter(None, splits), ""))
 
 
 def _parts(reading: Reading, model: Model) -> Iterator[_Part]:
-    for _, inflection in reading.members:
-        parts = [_Part(None, [])]
-        for step in inflection.steps:
+    """In the order of writing. A prefix is never cut off, and a stem is not cut from its prefix."""
+    for entry, inflection in reading.members:
+        stem = _Part(None, "" if inflection.stem_position else entry.lemma, [])
+        parts = [] if inflection.stem_position else [stem]
+        for number, step in enumerate(inflection.steps, 1):
             if isinstance(step, Morph):
-                parts.append(
-                    _Part(step, step.labels + (model.classes[step.continues].labels if step.continues else []))
-                )
+                lexical = model.classes[step.continues].labels if step.continues else []
+                parts.append(_Part(step, "" if step.is_prefix else step.shown, step.labels + lexical))
             else:
-                parts[-1].labels.extend(step.labels)
-        lexical = len(inflection.labels) - sum(len(part.labels) for part in parts)
-        parts[0].labels[:0] = inflection.labels[:lexical]
+                (parts[-1] if parts else stem).labels.extend(step.labels)
+            if number == inflection.stem_position:
+                parts.append(stem)
+        stem.labels[:0] = inflection.labels[: len(inflection.labels) - sum(len(part.labels) for part in parts)]
         yield from parts

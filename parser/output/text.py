@@ -3,11 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar, cast
 
-from ..engine.host import deep_stack
-from ..trees import Leaf, Parse, Phrase
+from ..trees import Argument, Leaf, Parse, Phrase
 
 _Node = TypeVar("_Node")
-_BRACKETS = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 
 
 def ranges(positions: list[int]) -> str:
@@ -23,7 +21,7 @@ def ranges(positions: list[int]) -> str:
 
 def tree_lines(tree: Phrase) -> Iterator[tuple[str, Phrase | Leaf]]:
     """Each node, top down, with the lines that lead to it."""
-    return branching(cast(Phrase | Leaf, tree), lambda node: node.children if isinstance(node, Phrase) else ())
+    return branching(cast(Phrase | Leaf, tree), lambda node: node.children)
 
 
 def branching(root: _Node, children_of: Callable[[_Node], Sequence[_Node]]) -> Iterator[tuple[str, _Node]]:
@@ -37,7 +35,7 @@ def branching(root: _Node, children_of: Callable[[_Node], Sequence[_Node]]) -> I
 
 
 def draw_tree(parse: Parse, analyses: bool = False) -> str:
-    """Words come last on their lines, so the drawing holds however wide a terminal makes them."""
+    """The tree drawn with lines. Words come last on their lines, so it keeps its shape however wide they are."""
     lines = []
     for branches, node in tree_lines(parse.tree):
         text = f"{branches}{node.label} {node.role}".rstrip()
@@ -51,23 +49,31 @@ def draw_tree(parse: Parse, analyses: bool = False) -> str:
 
 
 def describe_subjects(parse: Parse) -> list[str]:
-    def word(position: int) -> str:
-        return f"{position} {parse.leaves[position - 1].form}"
-
     return [
-        f"subject of {word(predicate)}: {f'{word(subject)}, since {reason}' if subject else 'none'}"
+        f"subject of {_word(parse, predicate)}: {f'{_word(parse, subject)}, since {reason}' if subject else 'none'}"
         for predicate, subject, reason in parse.subjects
     ]
 
 
+def describe_arguments(parse: Parse) -> list[str]:
+    """The arguments that do not stand beside their predicates, and that `describe_subjects` does not give."""
+    told = {(subject.predicate, subject.subject) for subject in parse.subjects}
+    return [
+        f"{found.role} of {_word(parse, found.predicate)}: {_word(parse, found.argument)}"
+        for found in distant_arguments(parse)
+        if (found.predicate, found.argument) not in told
+    ]
+
+
+def distant_arguments(parse: Parse) -> list[Argument]:
+    """The arguments that the tree does not show, since they depend on some other word than their predicate."""
+    return [found for found in parse.arguments if parse.leaves[found.argument - 1].head != found.predicate]
+
+
+def _word(parse: Parse, position: int) -> str:
+    return f"{position} {parse.leaves[position - 1].form}"
+
+
 def brackets(node: Phrase | Leaf) -> str:
     """One line that `nltk.Tree.fromstring` reads. Each word has its position, as constituents may be discontinuous."""
-    with deep_stack:
-        return _brackets(node)
-
-
-def _brackets(node: Phrase | Leaf) -> str:
-    label = f"{node.label}:{node.role}" if node.role else node.label
-    if isinstance(node, Leaf):
-        return f"({label} {node.position}={node.form.translate(_BRACKETS)})"
-    return f"({' '.join([label, *map(_brackets, node.children)])})"
+    return node.brackets()

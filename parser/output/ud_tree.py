@@ -48,7 +48,8 @@ class Word:
     feats: dict[str, str]
     head: int
     relation: str
-    misc: dict[str, str] = field(default_factory=dict)
+    guessed: bool = False
+    unlisted_feats: dict[str, str] = field(default_factory=dict)  # those that the language's treebanks do not use
     enhanced: list[Edge] = field(default_factory=list)
 
     @property

@@ -41,11 +41,11 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
     conventions, described = _LANGUAGES[morphology]
     if len(described) > _REMEMBERED_TOKENS:
         described.clear()
-    tokens = []
+    tokens, heads = [], {leaf.head for leaf in parse.leaves if not leaf.is_punctuation}
     for leaf in parse.leaves:
-        phrase = _phrase_relation(leaf, parse.leaves)
-        key = (leaf.form, leaf.reading.analysis, leaf.reading.labels, leaf.upos, leaf.relation, phrase, split)
-        found = described.get(key) or _describe(leaf, phrase, split, morphology, conventions)
+        context = _context(leaf, parse.leaves, heads)
+        key = (leaf.form, leaf.reading.analysis, leaf.reading.labels, leaf.upos, split, *context.values())
+        found = described.get(key) or _describe(leaf, context, split, morphology, conventions)
         tokens.append(described.setdefault(key, found))
     firsts = [0, *accumulate(map(len, tokens), initial=1)]  # by position, the number of the token's first word
     words = []
@@ -54,8 +54,7 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
         for number, (form, lemma, upos, relation, feats) in enumerate(pieces, first):
             head = firsts[leaf.head] if number == first else first
             words.append(Word(number, leaf.position, form, lemma, upos, feats, head, relation))
-        if leaf.reading.guessed:
-            words[first - 1].misc["Guessed"] = "Yes"
+        words[first - 1].guessed = leaf.reading.guessed
     make_well_formed(words, {firsts[subject.subject or 0] for subject in parse.subjects})
     enhance(words, parse, firsts)
     for word in words:
@@ -63,19 +62,24 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
     return words
 
 
-def _phrase_relation(leaf: Leaf, leaves: Sequence[Leaf]) -> str:
-    """The word's relation; or for a function word, that of the word which it serves."""
-    while leaf.head and leaf.relation.partition(":")[0] in FUNCTION_RELATIONS:
-        leaf = leaves[leaf.head - 1]
-    return leaf.relation.partition(":")[0]
+def _context(leaf: Leaf, leaves: Sequence[Leaf], heads: set[int]) -> dict[str, str]:
+    """What the rules of conllu.toml may ask about a token, besides its labels and features."""
+    served = leaf
+    while served.head and served.relation.partition(":")[0] in FUNCTION_RELATIONS:
+        served = leaves[served.head - 1]
+    return {
+        "class": leaf.reading.members[0].entry.word_class if leaf.reading.members else "",
+        "guessed": "yes" if leaf.reading.guessed else "no",
+        "relation": leaf.relation,
+        "phrase": served.relation.partition(":")[0],
+        "alone": "no" if leaf.position in heads else "yes",
+    }
 
 
 def _describe(
-    leaf: Leaf, phrase: str, split: bool, morphology: Morphology, conventions: Conventions
+    leaf: Leaf, context: dict[str, str], split: bool, morphology: Morphology, conventions: Conventions
 ) -> list[_Description]:
     reading, model = leaf.reading, morphology.model
-    word_class = reading.members[0].entry.word_class if reading.members else ""
-    context = {"class": word_class, "relation": leaf.relation, "phrase": phrase}
     pieces = split_word(leaf.form, reading, morphology, conventions.cuts, context) if split else []
     if not pieces:
         own = {"form": leaf.form, "lemma": reading.lemma, "upos": leaf.upos}
@@ -105,11 +109,11 @@ def _changed(labels: Sequence[str], given: Mapping[str, str], conventions: Conve
 
 
 def _keep_to_inventory(word: Word, conventions: Conventions) -> None:
-    """A feature that the language's treebanks do not use moves to MISC, and an unknown subtype is left off."""
+    """A feature that the language's treebanks do not use is set apart, and an unknown subtype is left off."""
     if conventions.features is not None:
         permitted, feats = conventions.features.get(word.upos, frozenset()), word.feats
         word.feats = {name: value for name, value in feats.items() if f"{name}={value}" in permitted}
-        word.misc |= {name: value for name, value in feats.items() if name not in word.feats}
+        word.unlisted_feats = {name: value for name, value in feats.items() if name not in word.feats}
     if (subtypes := conventions.subtypes) is not None:
 
         def known(relation: str) -> str:

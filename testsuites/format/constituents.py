@@ -1,64 +1,30 @@
 """Trees as suites keep them, and the difference between two by constituent."""
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeVar
 
-from ...parser import Leaf, Phrase
+from ...parser.constituent import Constituent, escaped
+
+__all__ = ["Difference", "Node", "differing", "escaped", "node_of", "read_brackets", "read_word", "tree_difference"]
 
 _PIECE = re.compile(r"[()]|[^\s()]+")
 _DEEPEST = 700
+_Node = TypeVar("_Node", bound=Constituent[Any])
 
 
-class Node(NamedTuple):
-    """A phrase, or with a `form`, a word. A word that was written bare has no label."""
-
+class _Fields(NamedTuple):
     label: str
     role: str = ""
     children: tuple["Node", ...] = ()
     position: int = 0
     form: str = ""
 
-    @property
-    def name(self) -> str:
-        return f"{self.label}:{self.role}" if self.role else self.label
 
-    @property
-    def positions(self) -> tuple[int, ...]:
-        """The words that it covers, in order. Punctuation belongs to no constituent."""
-        return tuple(word.position for word in self.words() if not word.is_punctuation or word is self)
+class Node(_Fields, Constituent["Node"]):
+    """A tree that is a plain value, so that two can be compared. A word that was written bare has no label."""
 
-    @property
-    def is_punctuation(self) -> bool:
-        return bool(self.form) and not any(map(str.isalnum, self.form))
-
-    def words(self) -> list["Node"]:
-        return sorted((node for node in self.walk() if node.form), key=lambda word: word.position)
-
-    def walk(self) -> Iterator["Node"]:
-        waiting = [self]
-        while waiting:
-            yield (node := waiting.pop())
-            waiting += reversed(node.children)
-
-    def brackets(self) -> str:
-        """One line, as `parse --format brackets` prints it."""
-        if not self.form:
-            return f"({' '.join([self.name, *(child.brackets() for child in self.children)])})"
-        word = (f"{self.position}=" if self.position else "") + escaped(self.form)
-        return f"({self.name} {word})" if self.name else word
-
-    def describe(self) -> str:
-        """Its label and words, with … at each gap."""
-        words, pieces = self.words(), [self.name]
-        for before, word in zip([None, *words], words, strict=False):
-            pieces += ["…", word.form] if before and word.position > before.position + 1 else [word.form]
-        return " ".join(pieces).strip()
-
-    def fits(self, actual: "Node") -> bool:
-        """Whether a node has this one's words, and its label and role where it gives them."""
-        named = self.label in ("", actual.label) and self.role in ("", actual.role)
-        return named and self.positions == actual.positions
+    __slots__ = ()
 
 
 class Difference(NamedTuple):
@@ -73,14 +39,8 @@ class Difference(NamedTuple):
         return [f"{sign} {node.describe()}" for sign, node in marked]
 
 
-def escaped(form: str) -> str:
-    return form.replace("(", "-LRB-").replace(")", "-RRB-")
-
-
-def node_of(tree: Phrase | Leaf) -> Node:
-    if isinstance(tree, Leaf):
-        return Node(tree.label, tree.role, (), tree.position, tree.form)
-    return Node(tree.label, tree.role, tuple(map(node_of, tree.children)))
+def node_of(tree: Constituent[Any]) -> Node:
+    return tree.convert(lambda node, children: Node(node.label, node.role, tuple(children), node.position, node.form))
 
 
 def read_word(text: str) -> Node:
@@ -120,23 +80,28 @@ def read_brackets(text: str) -> Node:
 
 def tree_difference(expected: Node, actual: Node, *, partial: bool = False) -> Difference:
     """With `partial`, the expected tree may leave out roles, punctuation and the labels of words."""
-    unmatched: dict[tuple[int, ...], list[Node]] = {}
+    return Difference(*differing(expected, actual, partial))
+
+
+def differing(expected: _Node, actual: _Node, partial: bool) -> tuple[list[_Node], list[_Node]]:
+    """As `tree_difference`, for any kind of tree."""
+    unmatched: dict[tuple[int, ...], list[_Node]] = {}
     for node in actual.walk():
-        unmatched.setdefault(node.positions, []).append(node)
+        unmatched.setdefault(tuple(node.positions), []).append(node)
     missing = []
-    for node in sorted(
-        (node for node in expected.walk() if node.name), key=lambda node: not (node.role and node.label)
-    ):
-        rivals = unmatched.get(node.positions, [])
+    # The nodes that say most choose first, so that a vaguer one does not take their match.
+    for node in sorted((node for node in expected.walk() if node.name), key=lambda n: not (n.role and n.label)):
+        rivals = unmatched.get(tuple(node.positions), [])
         if found := [rival for rival in rivals if (node.fits(rival) if partial else node.name == rival.name)]:
             rivals.remove(found[0])
         else:
             missing.append(node)
-    wrong = {node.positions for node in missing}
+    wrong = {tuple(node.positions) for node in missing}
     left = [node for nodes in unmatched.values() for node in nodes]
-    return Difference(missing, [node for node in left if not (partial and node.form) or _rivals(node, wrong, left)])
+    return missing, [node for node in left if not (partial and node.form) or _stands_instead(node, wrong, left)]
 
 
-def _rivals(word: Node, wrong: set[tuple[int, ...]], left: Sequence[Node]) -> bool:
+def _stands_instead(word: _Node, wrong: set[tuple[int, ...]], left: Sequence[_Node]) -> bool:
     """Whether a word's own label is all that stands where something else was expected."""
-    return word.positions in wrong and not any(node.children and node.positions == word.positions for node in left)
+    is_wrapped = any(node.children and node.positions == word.positions for node in left)
+    return tuple(word.positions) in wrong and not is_wrapped

@@ -8,11 +8,12 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 
+from ...core.display import font_families
 from ...core.errors import PattaraiError
 from ...parser import Parse, Result
-from ...parser.output.text import describe_subjects
+from ...parser.output.text import describe_arguments, describe_subjects
 from .captions import parse_captions
-from .style import DEFAULT_STYLE, Style, font_families
+from .style import DEFAULT_STYLE, Style
 from .tree import Tree, glossed
 from .views.constituents import tree_picture
 from .views.dependencies import dependency_picture
@@ -55,9 +56,11 @@ def parse_section(result: Result, parse: Parse, style: Style, rank: int | None =
 
     tree = tree_picture(Tree.from_parse(parse, morphology), style, parse_captions(result, parse, rank))
     parts = [f'<section style="font-family: {font_families(result.text)}">']
-    parts += [f"<h1>{text(result.text)}</h1>", f"<figure>{tree.svg()}</figure>"]
-    if parse.subjects:
-        parts += ["<h2>Subjects</h2><ul>", *(f"<li>{text(line)}</li>" for line in describe_subjects(parse)), "</ul>"]
+    titles = filter(None, [style.show(result.text, is_word=True), style.second_script(result.text)])
+    parts += [f"<h1>{'<br>'.join(map(escape, titles))}</h1>", f"<figure>{tree.svg()}</figure>"]
+    for title, lines in (("Subjects", describe_subjects(parse)), ("Shared arguments", describe_arguments(parse))):
+        if lines:
+            parts += [f"<h2>{title}</h2><ul>", *(f"<li>{text(line)}</li>" for line in lines), "</ul>"]
     parts += ["<h2>Dependencies</h2>", f"<figure>{dependency_picture(parse, morphology, style).svg()}</figure>"]
     parts += ["<h2>Words</h2><figure><table>", row("th", "", "word", "morphs", "gloss", "analysis")]
     for leaf in parse.leaves:

@@ -17,6 +17,7 @@ Point = tuple[float, float]
 BADGE_HEIGHT = 19
 _LONGEST_TEXT = 500  # in letters; `dot` cannot read a string of over 16,000 bytes
 _PNG_DPI, _MARGIN, _GAP = 192, 14, 34
+_HEAVY = 2.4  # the width of a line that stands out in black and white
 _SVG_CLUTTER = re.compile(r'\A.*?(?=<svg)|<!--.*?-->\n?|<title>[^<]*</title>\n?|(?<=<g) id="[^"]*"', re.DOTALL)
 # Graphviz copies Pango's font description into font-family, where a browser does not look for the face.
 _SVG_FACES = {"Bold": 'font-weight="bold"', "Italic": 'font-style="italic"'}
@@ -74,6 +75,10 @@ class Picture:
             svg = svg.replace(f' {face}" font-size=', f'" {attribute} font-size=')
         return svg
 
+    def _repr_svg_(self) -> str:
+        """How a notebook shows it."""
+        return self.svg()
+
     def render(self, file_format: str) -> bytes:
         """The contents of an "svg", "png", "pdf" or "dot" file."""
         if file_format == "dot":
@@ -114,34 +119,41 @@ class Canvas(Picture):
         self.style, self.widths = style, widths
 
     def width(self, text: str, font: Font) -> float:
-        return self.widths.setdefault((self._shown(text), font), 0.0) if text else 0.0
+        return self.widths.setdefault((self._shown(text, font), font), 0.0) if text else 0.0
 
     def badge_width(self, text: str, font: Font = LABEL) -> float:
         return self.width(text, font) + 14
 
     def text(self, at: Point, text: str, font: Font, colour: str = BLACK, left: bool = False, tip: str = "") -> int:
         """Centred on `at`, or with `left`, starting there. Gives the shape's number."""
+        font = font._replace(face="Bold") if self.style.stresses(colour) and not font.face else font
         width = self.width(text, font)
-        label = engine.quoted(self._shown(text))
+        label = engine.quoted(self._shown(text, font))
         attributes = self._lettering(label[:-1] + '\\l"' if left and text else label, font, colour)
-        tooltip = f" tooltip={engine.quoted(self._shown(tip))}" if tip else ""
+        tooltip = f" tooltip={engine.quoted(self._shown(tip, LABEL))}" if tip else ""
         return self._add(Shape(at[0] + left * width / 2, at[1], width, font.size * 1.3, attributes + tooltip))
 
     def badge(self, at: Point, text: str, colour: Colour, font: Font = LABEL, outlined: bool = True) -> int:
-        lettering = self._lettering(engine.quoted(self._shown(text)), font, colour.ink)
-        pen = colour.ink if outlined else colour.tint
-        look = f'shape=box style="rounded,filled" color="{pen}" fillcolor="{colour.tint}" penwidth=0.8'
+        lettering = self._lettering(engine.quoted(self._shown(text, font)), font, colour.ink)
+        fill = self.style.tint(colour.tint)
+        pen, weight = (
+            self.style.ink(colour.ink) if outlined else fill,
+            _HEAVY if self.style.stresses(colour.ink) else 0.8,
+        )
+        look = f'shape=box style="rounded,filled" color="{pen}" fillcolor="{fill}" penwidth={weight}'
         width = self.badge_width(text, font) if outlined else self.width(text, font) + 5
         return self._add(Shape(*at, width, BADGE_HEIGHT if outlined else font.size + 3, f"{lettering} {look}"))
 
     def state(self, at: Point, diameter: float, number: int, font: Font, colour: Colour, final: bool) -> int:
-        look = f'shape={"double" * final}circle style=filled color="{colour.ink}" fillcolor="{colour.tint}"'
+        pen, fill = self.style.ink(colour.ink), self.style.tint(colour.tint)
+        look = f'shape={"double" * final}circle style=filled color="{pen}" fillcolor="{fill}"'
         return self._add(Shape(*at, diameter, diameter, f"{self._lettering(str(number), font, colour.ink)} {look}"))
 
     def line(
         self, tail: int, head: int, points: list[Point], colour: str, dashed: bool = False, tip: Point | None = None
     ) -> None:
-        attributes = f'color="{colour}" penwidth=1.1{" style=dashed" * dashed}{"" if tip else " dir=none"}'
+        pen, weight = self.style.ink(colour), _HEAVY if self.style.stresses(colour) else 1.1
+        attributes = f'color="{pen}" penwidth={weight}{" style=dashed" * dashed}{"" if tip else " dir=none"}'
         self.lines.append(Line(tail, head, points, attributes, tip))
 
     def captions(self, captions: Sequence[Caption]) -> None:
@@ -151,20 +163,22 @@ class Canvas(Picture):
         for number, (row, colour) in enumerate(rows):
             self.text((left, top - 4 - (len(rows) - number) * 17), row, CAPTION, colour, left=True)
 
-    def _shown(self, text: str) -> str:
-        return clip(self.style.show(text[: 4 * _LONGEST_TEXT]), _LONGEST_TEXT)
+    def _shown(self, text: str, font: Font) -> str:
+        return clip(self.style.show(text[: 4 * _LONGEST_TEXT], font.is_word), _LONGEST_TEXT)
 
     def _add(self, shape: Shape) -> int:
         self.shapes.append(shape)
         return len(self.shapes) - 1
 
-    @staticmethod
-    def _lettering(label: str, font: Font, colour: str) -> str:
-        return f'label={label} {font.attributes(label)} fontcolor="{colour}"'
+    def _lettering(self, label: str, font: Font, colour: str) -> str:
+        return f'label={label} {font.attributes(label)} fontcolor="{self.style.ink(colour)}"'
 
 
 def drawn(draw: Callable[[Canvas], object], style: Style) -> Picture:
-    """`draw` runs twice: once to learn which texts to measure, in one call of Graphviz, and then in earnest."""
+    """The picture that `draw` makes.
+
+    `draw` runs twice. The first run collects the texts, so that one call of Graphviz can measure them all.
+    """
     rehearsal = Canvas(style, {})
     draw(rehearsal)
     canvas = Canvas(style, dict(zip(rehearsal.widths, engine.measure(rehearsal.widths), strict=True)))

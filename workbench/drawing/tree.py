@@ -1,13 +1,15 @@
-"""A tree with no more than a picture needs. It can come from a parse or from stored brackets."""
+"""A tree with the glosses and marks that a picture shows. It can come from a parse or from stored brackets."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import count
+from typing import NamedTuple
 
 from ...core.errors import PattaraiError
 from ...morphology import Morphology
 from ...morphology.tools.glosses import Glossed, interlinear
 from ...parser import Leaf, Parse, Phrase
+from ...parser.constituent import Constituent
+from ...parser.output.text import distant_arguments
 from ...testsuites.format.constituents import Node, read_brackets
 from .style import CLAUSES, PLAIN, SUBJECT, Colour
 
@@ -18,9 +20,17 @@ def glossed(leaf: Leaf, morphology: Morphology) -> Glossed:
     return interlinear(morphology, leaf.form, leaf.reading) if leaf.reading.members else Glossed(leaf.form, "")
 
 
-@dataclass(eq=False)
-class Tree:
-    """A phrase, or with no children, a word."""
+class Service(NamedTuple):
+    """A word's role with a predicate that it does not stand beside."""
+
+    predicate: int
+    role: str
+    relation: str
+
+
+@dataclass(eq=False, repr=False)
+class Tree(Constituent["Tree"]):
+    """A phrase, or with a `form`, a word."""
 
     label: str
     role: str = ""
@@ -32,6 +42,7 @@ class Tree:
     guessed: bool = False
     is_subject: bool = False
     is_wrong: bool = False  # a word that a diagnostic points at
+    serves: tuple[Service, ...] = ()
 
     @classmethod
     def from_parse(cls, parse: Parse, morphology: Morphology, analyses: bool = False) -> "Tree":
@@ -39,17 +50,20 @@ class Tree:
         subjects = {subject.subject for subject in parse.subjects}
         wrong = {position for diagnostic in parse.diagnostics for position in diagnostic.positions}
 
-        def convert(node: Phrase | Leaf) -> Tree:
+        distant = distant_arguments(parse)
+
+        def convert(node: Phrase | Leaf, children: list[Tree]) -> Tree:
             if isinstance(node, Phrase):
-                return cls(node.label, node.role, [*map(convert, node.children)], is_subject=node.role == "subject")
+                return cls(node.label, node.role, children, is_subject=node.role == "subject")
             reading, at = node.reading, node.position
             gloss = reading.analysis if analyses else glossed(node, morphology).glosses
             word = cls(node.label, node.role, [], at, node.form, "", reading.analysis, reading.guessed)
             word.gloss = "" if node.is_punctuation or gloss == node.form.replace("-", ".") else gloss
             word.is_subject, word.is_wrong = at in subjects, at in wrong
+            word.serves = tuple(Service(a.predicate, a.role, a.relation) for a in distant if a.argument == at)
             return word
 
-        return convert(parse.tree)
+        return parse.tree.convert(convert)
 
     @classmethod
     def from_brackets(cls, text: str) -> "Tree":
@@ -59,8 +73,9 @@ class Tree:
         def convert(node: Node, depth: int) -> Tree:
             if node.form:
                 number = next(in_order)
-                word = cls(node.label, node.role, position=node.position or number, form=node.form)
-                return replace(word, is_subject=node.role == "subject")
+                return cls(
+                    node.label, node.role, [], node.position or number, node.form, is_subject=node.role == "subject"
+                )
             if depth > _DEEPEST or not node.children:
                 raise ValueError(f"it is over {_DEEPEST} deep" if node.children else f"({node.name}) is empty")
             children = [convert(child, depth + 1) for child in node.children]
@@ -74,21 +89,6 @@ class Tree:
         if len(set(positions)) < len(positions):
             raise PattaraiError("Two words of the tree have one position. Number them all, as in 1=WORD, or none.")
         return tree
-
-    def walk(self) -> Iterator["Tree"]:
-        """This node and all below it, each before its children."""
-        waiting = [self]
-        while waiting:
-            yield (node := waiting.pop())
-            waiting += reversed(node.children)
-
-    def words(self) -> list["Tree"]:
-        """In sentence order."""
-        return sorted((node for node in self.walk() if not node.children), key=lambda word: word.position)
-
-    @property
-    def is_punctuation(self) -> bool:
-        return not self.children and not any(map(str.isalnum, self.form))
 
     def colours(self) -> "dict[Tree, Colour]":
         """A subject and a clause have their own colour, and other nodes take that of the nearest around them."""

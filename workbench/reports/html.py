@@ -5,8 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 from html import escape
 from pathlib import Path
 
+from ...core.display import script_of
 from ...testsuites import Outcome, Run, RunInfo, Status, Summary
-from ..drawing.style import DEFAULT_STYLE, Style, script_of
+from ..drawing.style import DEFAULT_STYLE, Style
 from .figures import STATUS_NAMES, amount, percent, phenomenon_rows, when
 from .text import NEWS, details
 from .trees import tree_figures

@@ -34,15 +34,15 @@ def _figure(
     """In a tree that a user wrote, `(NC WORD)` is a phrase unless NC is among the `word_labels`."""
     marked: dict[Tree, Colour] = {}
 
-    def converted(node: Node) -> Tree:
-        tree = Tree(node.label, node.role, list(map(converted, node.children)), node.position, node.form)
+    def converted(node: Node, children: list[Tree]) -> Tree:
+        tree = Tree(node.label, node.role, children, node.position, node.form)
         if node.form and node.label and word_labels is not None and node.label not in word_labels:
             tree = Tree(node.label, node.role, [Tree("", position=node.position, form=node.form)])
         if any(node is other for other in differing):
             marked[tree] = colour
         return tree
 
-    tree = converted(root)
+    tree = root.convert(converted)
     try:
         picture = drawn(lambda canvas: Branches(canvas, tree, marked or None).draw([Caption(title)]), style)
         return f"<figure>{picture.svg()}</figure>"

@@ -1,5 +1,6 @@
 import subprocess
 import sysconfig
+from dataclasses import replace
 from itertools import islice, product
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import conllu
 import pytest
 
 from pattarai.parser import to_conllu
+from pattarai.parser.trees import Argument
 
 SENTENCES = [
     "அமைச்சரால் கடிதங்களும் எழுதப்பட்டுள்ளன.",
@@ -57,6 +59,8 @@ def test_features_are_those_of_the_treebanks_and_json_keeps_its_own(parser):
         "அவர் தலைமைச் செயலாளர்+ஆக நியமிக்க+ப்படுவார்",
         "அழகான பெண் வேகமாக ஓடினாள்",
         "யாரும் வரவ்+இல்லை",
+        "இது ஒரு பெரிய நகரம்+ஆகும்",
+        "அவன் சாலையோரத்தில்+உம் நின்றான்",
         "நேற்று கட்டப்பட்ட வீட்டில்+ஏயே இருந்தான்",
     ],
 )
@@ -80,6 +84,13 @@ def test_a_comma_and_a_clitic_go_with_the_later_conjunct(parser):
         (1, "conj"),
         (4, "cc"),
     ]
+
+
+def test_a_word_has_an_enhanced_arc_from_each_predicate_that_it_serves(parser):
+    result = parser.parse("நான் வாங்கிய புத்தகம் தொலைந்தது")
+    parse = replace(result.best, arguments=[Argument(2, "object", 3, "obj"), Argument(4, "subject", 3, "nsubj")])
+    assert conllu.parse(to_conllu(result, "1", parse))[0][2]["deps"] == [("obj", 2), ("nsubj", 4)]
+    assert words(parser, "இராமனும் சீதையும் வந்தனர்")[1]["deps"] == [("conj", 1), ("nsubj", 3)]
 
 
 def test_given_comments_are_kept_in_order(parser):

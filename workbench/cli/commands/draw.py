@@ -18,7 +18,7 @@ from ..options import (
     script_option,
     workspace_option,
 )
-from ..pictures import IMAGE_FORMATS, layout_option, picture_name, write_pictures
+from ..pictures import IMAGE_FORMATS, Look, look_options, picture_name, write_pictures
 
 if TYPE_CHECKING:
     from ....parser import Parser
@@ -37,6 +37,7 @@ def command() -> None:
 @click.argument("words", metavar="[WORD]...", nargs=-1)
 @click.option("-n", "most", type=click.IntRange(1, 10**9), default=1, metavar="K", help="Draw the best K readings.")
 @format_option(*IMAGE_FORMATS)
+@look_options("black_and_white")
 @input_option
 @output_option
 @script_option
@@ -45,18 +46,20 @@ def word(
     words: tuple[str, ...],
     most: int,
     output_format: str,
+    look: Look,
     input_file: Path | None,
     output_file: Path | None,
     script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Draw each word's path through the transducer: its rules, labels, morphs and spelling."""
-    from ...drawing import Style, path_picture
+    from ...drawing import path_picture
     from ...drawing.views.word_path import has_path
 
     lines = input_lines(words, input_file)
     morphology = load_morphology(folder)
     script = ScriptChoice(script_name, morphology, typed=bool(words))
+    style = look.style(script.scheme, morphology)
 
     def pictures() -> Iterator[tuple[str, "Picture"]]:
         forms = (token.form for line in lines for token in morphology.tokeniser.tokens(script.read(line)))
@@ -65,7 +68,7 @@ def word(
             if not readings:
                 note(script.show(f"{form} has no path through the transducer"))
             for rank, reading in enumerate(readings, 1):
-                yield picture_name(number, rank, most), path_picture(form, reading, morphology, Style(script.scheme))
+                yield picture_name(number, rank, most), path_picture(form, reading, morphology, style)
 
     write_pictures(pictures(), output_format, output_file)
 
@@ -73,7 +76,7 @@ def word(
 @command.command("tree")
 @click.argument("trees", metavar="[BRACKETS]...", nargs=-1)
 @format_option(*IMAGE_FORMATS)
-@layout_option
+@look_options("layout", "black_and_white", "both_scripts")
 @input_option
 @output_option
 @script_option
@@ -81,17 +84,18 @@ def word(
 def tree(
     trees: tuple[str, ...],
     output_format: str,
-    layout: str,
+    look: Look,
     input_file: Path | None,
     output_file: Path | None,
     script_name: str | None,
     folder: Path | None,
 ) -> None:
     """Draw trees given in brackets, one a line, as `parse --format brackets` writes them."""
-    from ...drawing import Style, Tree, tree_picture
+    from ...drawing import Tree, tree_picture
 
     lines = filter(str.strip, input_lines(trees, input_file))
-    style = Style(ScriptChoice(script_name, load_morphology(folder)).scheme if script_name else None, layout)
+    morphology = load_morphology(folder) if script_name or look.both_scripts else None
+    style = look.style(ScriptChoice(script_name, morphology).scheme if morphology else None, morphology)
     pictures = ((str(number), tree_picture(Tree.from_brackets(line), style)) for number, line in enumerate(lines, 1))
     write_pictures(pictures, output_format, output_file)
 
@@ -103,7 +107,7 @@ def tree(
     "--against", type=click.IntRange(2, 10**5), default=2, metavar="K", help="For one sentence, the Kth tree."
 )
 @format_option(*IMAGE_FORMATS)
-@layout_option
+@look_options("layout", "black_and_white", "both_scripts")
 @output_option
 @script_option
 @workspace_option
@@ -112,7 +116,7 @@ def diff(
     second: str | None,
     against: int,
     output_format: str,
-    layout: str,
+    look: Look,
     output_file: Path | None,
     script_name: str | None,
     folder: Path | None,
@@ -124,7 +128,7 @@ def diff(
     draw diff BRACKETS             this tree and the parser's best for its words
     draw diff BRACKETS BRACKETS    two given trees; either may be a sentence
     """
-    from ...drawing import Style, Tree, difference_picture
+    from ...drawing import Tree, difference_picture
 
     first, *others = input_lines([first] if second is None else [first, second], None)
     parser = load_parser(folder)
@@ -140,7 +144,7 @@ def diff(
         new, names = _ranked(parser, " ".join(word.form for word in old.words()), 1), ("expected", "actual")
     else:
         new, names = tree_of(first, against), ("parse 1", f"parse {against}")
-    picture = difference_picture(old, new, Style(script.scheme, layout), names)
+    picture = difference_picture(old, new, look.style(script.scheme, parser.morphology), names)
     write_pictures([("1", picture)], output_format, output_file)
 
 

@@ -23,7 +23,7 @@ from ..options import (
     script_option,
     workspace_option,
 )
-from ..pictures import PARSE_FORMATS, PictureOptions, layout_option, write_parses
+from ..pictures import PARSE_FORMATS, Look, PictureOptions, look_options, write_parses
 
 _Item = tuple[int, Sourced]  # numbered from 1
 
@@ -35,8 +35,7 @@ _Item = tuple[int, Sourced]  # numbered from 1
 @click.option("--analyses", is_flag=True, help="In trees, show each word's analysis, not its lemma or gloss.")
 @click.option("--split", is_flag=True, help="In CoNLL-U, make attached auxiliaries and clitics words of their own.")
 @click.option("--no-prune", is_flag=True, help="Keep every tree of a long sentence, at some cost in time.")
-@click.option("--view", type=click.Choice(["tree", "dependencies"]), default="tree", help="What a picture shows.")
-@layout_option
+@look_options()
 @format_option("text", "brackets", "json", "conllu", *PARSE_FORMATS)
 @jobs_option
 @scheduler_option
@@ -51,8 +50,7 @@ def command(
     analyses: bool,
     split: bool,
     no_prune: bool,
-    view: str,
-    layout: str,
+    look: Look,
     output_format: str,
     jobs: int | None,
     scheduler: str | None,
@@ -79,7 +77,7 @@ def command(
         return enumerate(sourced_sentences(map(script.read, texts), parser.morphology.tokeniser, lines, typed), 1)
 
     if output_format in PARSE_FORMATS:
-        options = PictureOptions(output_format, view, layout, analyses, most, script.scheme)
+        options = PictureOptions(output_format, look, look.style(script.scheme, parser.morphology), analyses, most)
         write_parses((job.parse(parser, item, note) for item in numbered(texts)), options, output_file)
         return
     with output(output_file, script) as stream, workers.reading(texts, typed, input_file, stream) as read:

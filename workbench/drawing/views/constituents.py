@@ -8,6 +8,7 @@ from ..routes import Route
 from ..style import DEFAULT_STYLE, FAINT, ROLE, Colour, Style
 from ..tree import Tree
 from ..words import WordLine
+from .arguments import draw_arguments
 
 _STOREY = 44
 
@@ -70,6 +71,7 @@ class Branches:
                 for child in side:
                     self._branch(node, child, start, child is side[-1], (shapes[node], shapes[child]))
                     start = self._along[child]
+        draw_arguments(canvas, self._line, shapes)
         canvas.captions(captions)
 
     def _branch(self, node: Tree, child: Tree, start: float, outermost: bool, ends: tuple[int, int]) -> None:

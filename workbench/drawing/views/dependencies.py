@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from ....morphology import Morphology
 from ....parser import Parse
+from ....parser.output.ud_words import ud_words
 from ..picture import Canvas, Caption, Picture, drawn
 from ..routes import Route
 from ..style import DEFAULT_STYLE, FAINT, PLAIN, ROLE, SUBJECT, Style
 from ..tree import Tree
 from ..words import WordLine
+from .arguments import draw_arguments
 
 _STOREY, _ARROW, _BESIDE = 21, 6.5, 6
 
@@ -34,11 +36,9 @@ def dependency_picture(
     analyses: bool = False,
 ) -> Picture:
     glossed = Tree.from_parse(parse, morphology, analyses).words()
-    words = [replace(word, label=leaf.upos) for word, leaf in zip(glossed, parse.leaves, strict=True)]
-    arcs = [
-        _Arc(words[leaf.head - 1] if leaf.head else None, word, leaf.relation)
-        for word, leaf in zip(words, parse.leaves, strict=True)
-    ]
+    rows = ud_words(parse, morphology)
+    words = [replace(word, label=row.upos) for word, row in zip(glossed, rows, strict=True)]
+    arcs = [_Arc(words[row.head - 1] if row.head else None, words[row.number - 1], row.relation) for row in rows]
     return drawn(lambda canvas: _draw(canvas, words, arcs, captions), style)
 
 
@@ -72,4 +72,5 @@ def _draw(canvas: Canvas, words: list[Tree], arcs: list[_Arc], captions: Sequenc
         canvas.line(shapes[arc.head or word], shapes[word], points, colour.ink, tip=line.point(end, clear))
         at = line.point(end, clear / 2) if line.runs_down else line.point((start + end) / 2, away)
         canvas.badge(at, arc.relation, colour._replace(tint="#ffffff"), ROLE, outlined=False)
+    draw_arguments(canvas, line, shapes, by_relation=True)
     canvas.captions(captions)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ....testsuites.format.constituents import Node, tree_difference
+from ....testsuites.format.constituents import differing
 from ..picture import Caption, Picture, drawn, stacked
 from ..style import ADDED, DEFAULT_STYLE, WRONG, Colour, Style
 from ..tree import Tree
@@ -15,10 +15,10 @@ def difference_picture(
     runs_down = style.runs_down(max(len(old.words()), len(new.words())))
     style = style._replace(layout="down" if runs_down else "across")
     old, new = _without_emphasis(old), _without_emphasis(new)
-    lost, gained = _differing(old, new)
+    lost, gained = _changed(old, new)
 
-    def half(tree: Tree, differing: set[Tree], name: str, other_name: str, colour: Colour) -> Picture:
-        marked = dict.fromkeys(differing, colour)
+    def half(tree: Tree, nodes: set[Tree], name: str, other_name: str, colour: Colour) -> Picture:
+        marked = dict.fromkeys(nodes, colour)
         count = f"{len(marked)} node{'s' * (len(marked) != 1)} not" if marked else "all of it is"
         caption = Caption(f"{name}: {count} in {other_name}", colour.ink)
         return drawn(lambda canvas: Branches(canvas, tree, marked).draw([caption]), style)
@@ -27,18 +27,18 @@ def difference_picture(
 
 
 def _without_emphasis(tree: Tree) -> Tree:
-    return replace(tree, children=[*map(_without_emphasis, tree.children)], is_subject=False, is_wrong=False)
+    return tree.convert(lambda node, below: replace(node, children=below, is_subject=False, is_wrong=False, serves=()))
 
 
-def _differing(old: Tree, new: Tree) -> tuple[set[Tree], set[Tree]]:
-    """As suites compare trees: what `old` leaves unsaid is no difference. A word also differs by form or reading."""
-    olds: dict[Node, Tree] = {}
-    news: dict[Node, Tree] = {}
+def _changed(old: Tree, new: Tree) -> tuple[set[Tree], set[Tree]]:
+    """The nodes that only `old` has, and those that only `new` has.
+
+    As in a suite, what `old` leaves unsaid is no difference. A word also differs if its form or its reading does.
+    """
     phrase_labels = {node.label for node in new.walk() if node.children}
     sketchy = any(not word.label or word.label in phrase_labels for word in old.words())
     partial = sketchy or not any(node.role for node in old.walk())
-    missing, extra = tree_difference(_as_node(old, olds), _as_node(new, news), partial=partial)
-    lost, gained = {olds[node] for node in missing}, {news[node] for node in extra}
+    lost, gained = map(set, differing(old, new, partial))
     rivals = {word.position: word for word in new.words()}
     for word in old.words():
         rival = rivals.get(word.position, word)
@@ -46,10 +46,3 @@ def _differing(old: Tree, new: Tree) -> tuple[set[Tree], set[Tree]]:
             lost.add(word)
             gained.add(rival)
     return lost, gained
-
-
-def _as_node(tree: Tree, sources: dict[Node, Tree]) -> Node:
-    children = tuple(_as_node(child, sources) for child in tree.children)
-    node = Node(tree.label, tree.role, children, tree.position, tree.form)
-    sources[node] = tree
-    return node
