@@ -163,7 +163,9 @@ class Transliteration:
         loose = self.read_everyday(text)
         counted = [word.spellings[0].weight for word in loose.words if loose.source[word.start] != "{"]
         known = [weight for weight in counted if weight < everyday.limit]
-        has_foreign = not everyday.foreign.isdisjoint(re.findall("[a-z]+", _NEVER_ROMANISED.sub("", loose.text.lower())))
+        has_foreign = not everyday.foreign.isdisjoint(
+            re.findall("[a-z]+", _NEVER_ROMANISED.sub("", loose.text.lower()))
+        )
         most = everyday.limit * (_BY_CHANCE_AMONG_FOREIGN if has_foreign else _BY_CHANCE)
         is_likely = 2 * len(known) >= len(counted) > 0 and sum(known) <= most * len(known)
         kept = everyday.limit * (len(weights) - len(counted))
