@@ -34,7 +34,8 @@ def digest_files(paths: Iterable[Path], folder: Path) -> str:
     """A hash of the files' contents and of their names within `folder`, the same wherever the folder is."""
     parts: list[str | bytes] = []
     for path in paths:
-        note_input(path)  # a build from the cache opens its sources nowhere else
+        # A build that comes from the cache opens its sources only here, so they are noted as inputs here.
+        note_input(path)
         parts += [path.relative_to(folder).as_posix(), read_bytes(path)]
     return digest(*parts)
 
@@ -84,7 +85,7 @@ class Cache:
 
     @property
     def target(self) -> Path:
-        """Where new files go."""
+        """The folder that new files go to."""
         return self.folder if self.writable else _scratch_folder()
 
     def find(self, name: str) -> Path | None:
@@ -99,7 +100,7 @@ class Cache:
         for folder in dict.fromkeys([self.folder, self.target]):
             with suppress(OSError):
                 path = folder / name
-                # The checksum names an empty file, so two builds at once cannot spoil each other's.
+                # The checksum is the name of an empty file, the seal, so two builds at once cannot spoil each other's.
                 seal = _seal(path, data := path.read_bytes())
                 if seal.exists():
                     with suppress(OSError):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-# One character for another, so that offsets hold. Page breaks and the end mark of DOS are only space.
+# Each character is replaced by exactly one, so that offsets hold. Page breaks and DOS's end mark become spaces.
 _CONTROLS = (
     {code: 0x2400 + code for code in range(0x20) if chr(code) not in "\t\n"}
     | dict.fromkeys([*range(0x7F, 0xA0), 0xFFFE, 0xFFFF], 0xFFFD)
@@ -41,7 +41,7 @@ class Place(NamedTuple):
         return ":".join(str(part) for part in self if part)
 
     def relative_to(self, folder: Path) -> "Place":
-        """As a build stores it, since copies of a folder share one build."""
+        """The place as a build stores it: relative to its folder, since copies of a folder share one build."""
         return self._replace(file=Path(self.file).relative_to(folder).as_posix())
 
     def under(self, folder: Path) -> "Place":
@@ -65,7 +65,7 @@ class Problem:
 
 
 def without_repeats(problems: Iterable[Problem]) -> list[Problem]:
-    """A mistake that runs through a file, such as a class that was renamed, is told once, with a count."""
+    """The problems without repeats. A mistake that runs through a file is told once, with a count."""
     distinct = _counted(problems, lambda message: message, _MOST_IDENTICAL, 1)
     return _counted(distinct, lambda message: _QUOTED.sub("", message), _MOST_ALIKE, _MOST_IDENTICAL)
 

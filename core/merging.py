@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-_MOST_COMPARISONS = 250_000  # of lines that repeat; a larger stretch of them counts as one edit
+# A stretch of repeating lines that would need more comparisons than this counts as one edit.
+_MOST_COMPARISONS = 250_000
 
 
 class Edit(NamedTuple):

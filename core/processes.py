@@ -23,9 +23,9 @@ def cores() -> int:
 
 
 def collect_garbage_seldom() -> None:
-    """For a process of our own: the analyser's and the parser's tables only grow, and searching them is a waste."""
+    """Only for a process of our own. The analyser's and parser's tables only grow, so searching them is a waste."""
     gc.set_threshold(200_000, 20, 50)
-    atexit.register(gc.freeze)  # or Python takes them apart piece by piece as it exits
+    atexit.register(gc.freeze)  # Without this, Python takes the tables apart piece by piece as it exits.
 
 
 def allow_deep_trees() -> None:
@@ -51,6 +51,6 @@ def run_child(module: str) -> None:
     collect_garbage_seldom()
     allow_deep_trees()
     replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # foma may print
+    os.dup2(2, 1)  # foma may print, and that must not get in among the replies.
     with suppress(EOFError):
         import_module(module).serve(sys.stdin.buffer, replies)

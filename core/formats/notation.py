@@ -8,8 +8,9 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, Unexp
 from ..errors import Place, Problems, did_you_mean
 from ..files import read_source
 
-_MOST_CHOICES = 8  # that a message lists
-_MOST_OPERATORS = 200  # of one kind; keeps the recursive readers far from Python's stack limit
+_MOST_CHOICES = 8  # A message lists at most this many things that could have come next.
+# The limit for one kind of operator in a statement keeps the recursive readers far from Python's stack limit.
+_MOST_OPERATORS = 200
 _OPERATORS = {"(": "brackets", "+": "parts", "?": "optional parts", "*": "repeated parts"}
 
 

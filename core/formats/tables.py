@@ -204,7 +204,8 @@ def append_rows(path: Path, key: str, rows: Sequence[Mapping[str, str]]) -> int:
     missing = [column for column in dict.fromkeys(chain(*rows)) if column not in header.columns]
     if not any(row.get(column) for row in rows for column in missing):
         missing = []
-    elif not is_under_git(path):  # there, two branches that add all the columns at once agree on the header
+    # Under git all the columns are added at once, so that two branches agree on the header.
+    elif not is_under_git(path):
         missing = [column for column in missing if any(row.get(column) for row in rows)]
     lines[header.line - 1] += "".join(separator + column for column in missing)
     cells = [[" ".join(row.get(column, "").split()) for column in header.columns + missing] for row in rows]

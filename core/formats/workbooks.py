@@ -34,7 +34,7 @@ def read_sheets(path: Path) -> list[Sheet]:
     try:
         if sum(member.file_size for member in zipfile.ZipFile(data).infolist()) > _LARGEST_UNPACKED:
             raise mistake(place, f"the workbook unpacks to over {_LARGEST_UNPACKED:,} bytes", "Save it as CSV.")
-        with warnings.catch_warnings(action="ignore"):  # of styles and other things that are not text
+        with warnings.catch_warnings(action="ignore"):  # openpyxl warns of styles and other things that are not text.
             sheets = []
             for sheet in load_workbook(data, read_only=True, data_only=True).worksheets:
                 sheet.reset_dimensions()  # some programs record a wrong size
