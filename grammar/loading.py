@@ -18,7 +18,7 @@ def load_grammar(folder: Path) -> Grammar:
     if not paths:
         raise mistake(Place(str(folder)), "there is no .grammar file here", "`pattarai init DIR` makes a set to copy.")
     key = digest(code_key("grammar"), digest_files(paths, folder))
-    grammar = _cached(key, store)
+    grammar = cached_grammar(key, store)
     if grammar is None:
         from .compiler import compile_grammar  # with Lark, too slow to import when there is nothing to compile
 
@@ -37,10 +37,10 @@ def unread_in_grammar(folder: Path) -> list[Problem]:
 def last_good_grammar(folder: Path) -> Grammar | None:
     store = Cache()
     key = store.last_good(code_key("grammar"), folder)
-    return _cached(key, store) if key else None
+    return cached_grammar(key, store) if key else None
 
 
-def _cached(key: str, store: Cache) -> Grammar | None:
+def cached_grammar(key: str, store: Cache) -> Grammar | None:
     stored = store.read_json(f"{key}.grammar")
     return grammar_from_json(stored) if stored else None
 

@@ -3,16 +3,18 @@
 import gc
 import time
 from collections.abc import Callable, Mapping, Sequence
+from contextvars import ContextVar
 from functools import cached_property
 from pathlib import Path
 
+from ..core.cache import digest
 from ..core.errors import Place, Problem, Problems
 from ..grammar import Grammar
 from ..grammar.loading import BUILTIN_FOLDER, last_good_grammar, load_grammar
 from ..morphology import Morphology, Sentence, Token
 from .building.corrections import Candidate
 from .engine.chart import Chart
-from .engine.lattice import LatticeBuilder, reweighed
+from .engine.lattice import Lattice, LatticeBuilder, reweighed
 from .engine.machine import Machine
 from .engine.rarity import counted_forest
 from .explaining.findings import explain_fragments
@@ -25,6 +27,8 @@ _SECOND_BEAM = 2.5  # How many times wider the beam is when a sentence is tried 
 _LONGEST_RETRIED = 40  # In words. Past this the wider beam costs too much time.
 # Past this size, at about 90 bytes each, the tables are dropped and filled again, which keeps memory flat.
 _LARGEST_TABLES = 4_000_000
+# While a caller has put a list here, every chart is added to it, the trials of corrections too.
+CHARTS_BUILT: ContextVar[list[tuple[Lattice, Chart]]] = ContextVar("charts built")
 
 
 class Parser:
@@ -38,6 +42,7 @@ class Parser:
         self.morphology, self.grammar, self.folder = morphology, grammar, folder
         self.reweigh: Callable[[Sequence[Token]], Sequence[Mapping[str, float]]] | None = None
         self.rerank: Callable[[Result], Result] | None = None
+        self.learned_key = ""  # A hash of the trained models that a workspace has set to work here.
         self._tables = self._new_tables()
 
     @classmethod
@@ -61,6 +66,16 @@ class Parser:
         """Each folder as it was when it last built, whatever its files say now."""
         morphology, grammar = Morphology.last_good(morphology_folder), last_good_grammar(Path(grammar_folder))
         return cls(morphology, grammar, Path(grammar_folder)) if morphology and grammar else None
+
+    @property
+    def syntax_key(self) -> str:
+        """A hash of all that makes trees of readings: the syntax rules, and any trained models."""
+        return digest(self.grammar.key, self.learned_key) if self.learned_key else self.grammar.key
+
+    @property
+    def is_guided(self) -> bool:
+        """Whether anything but the two folders has a say in the results."""
+        return bool(self.reweigh or self.rerank or self.morphology.analyser.reweigh_guesses)
 
     @cached_property
     def warnings(self) -> list[Problem]:
@@ -88,18 +103,22 @@ class Parser:
         result = self._parsed(sentence, prune, seconds, self._checks(sentence, prune, seconds))
         return self.rerank(result) if self.rerank else result
 
+    def lattice(self, tokens: Sequence[Token], builder: LatticeBuilder | None = None) -> Lattice:
+        """Each token's readings, in the categories that the word rules give them."""
+        lattice = (builder or self._tables[1]).build(tokens)
+        return reweighed(lattice, self.reweigh(tokens)) if self.reweigh else lattice
+
     def _parsed(self, sentence: Sentence, prune: bool, seconds: float, checks: Checks | None) -> Result:
         if self._tables[0].size > _LARGEST_TABLES:
             self._tables = self._new_tables()
             gc.collect()  # States refer to each other, so nothing else would free the old ones soon.
         machine, lattices = self._tables
-        lattice = lattices.build(sentence.tokens)
-        if self.reweigh:
-            lattice = reweighed(lattice, self.reweigh(sentence.tokens))
+        lattice = self.lattice(sentence.tokens, lattices)
         size, limit, deadline = len(lattice.words), "", time.monotonic() + seconds
         beam = self.grammar.beam if prune and size > self.grammar.beam_beyond else 0
         chart = Chart(machine, lattice.words, beam, seconds, widest=size if size <= LONGEST_SENTENCE else 1)
-        forest = counted_forest(chart.roots())
+        forest, noted = counted_forest(chart.roots()), CHARTS_BUILT.get([])
+        noted.append((lattice, chart))
         if size > LONGEST_SENTENCE:
             limit = f"the sentence has {size} words, and the limit is {LONGEST_SENTENCE}; split it"
         elif chart.timed_out:
@@ -107,6 +126,7 @@ class Parser:
         elif checks and beam and size <= _LONGEST_RETRIED and (forest.with_errors or not forest.roots):
             # The beam may have dropped the good tree, or the error that explains the sentence.
             wider = Chart(machine, lattice.words, round(beam * _SECOND_BEAM), deadline - time.monotonic(), size)
+            noted.append((lattice, wider))
             if wider.roots():
                 chart, forest = wider, counted_forest(wider.roots())
         return Result(sentence, lattice, chart, machine, self.morphology, limit, forest, checks)

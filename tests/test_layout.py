@@ -19,7 +19,7 @@ ORDER = {
     "morphology/tools": "numbers names spelling",
     "morphology/learned": "segmenter tagger",
     "parser": "engine building output explaining generating ranking",
-    "testsuites": "format running history exchange editing measures treebanking",
+    "testsuites": "format reuse running history exchange editing measures treebanking",
     "workbench": "documents drawing reports batches upgrading integrations web tui cli",
     "workbench/tui": "background widgets dialogs panes",
 }

@@ -14,6 +14,7 @@ from .exchange.spreadsheets import suite_header
 from .format.accepted import SUITE_SUFFIX, accepted_path, read_records
 from .format.items import Item, Suite
 from .format.notation import read_items
+from .reuse.read_suites import read_once
 
 MUTATIONS_FILE, DISMISSALS_FILE = "mutations.toml", "mutants.dismissed"  # `mutate` reads these, beside the suites.
 _FOUND_SUFFIXES = (SUITE_SUFFIX, ".txt", ".yaml", ".yml")
@@ -38,7 +39,11 @@ class Library:
         return suites
 
     def read(self, path: Path) -> Suite:
-        name, sidecar = self.name_of(path), accepted_path(path)
+        name = self.name_of(path)
+        return read_once(path, name, lambda: self._read(path, name))
+
+    def _read(self, path: Path, name: str) -> Suite:
+        sidecar = accepted_path(path)
         warnings: list[Problem] = []
         items = [replace(item, suite=name) for item in items_in(path, warnings.append)]
         records = read_records(list(read_lines(sidecar)), str(sidecar)) if sidecar.is_file() else {}

@@ -18,6 +18,7 @@ from .format.observations import Observation
 from .history.history import History
 from .history.runs import Run, RunInfo, summarise
 from .locating import Library
+from .reuse.stored_results import StoredResults
 from .running.assertions import rejecting
 from .running.changes import changes
 from .running.outcomes import Outcome, Status, status_of
@@ -58,43 +59,53 @@ class Bench:
         keep: bool = True,
         memo: WordMemo | None = None,
         after_sentences: Callable[[list[Outcome]], None] | None = None,
+        reuse: bool = False,
     ) -> Run:
         """Run the suites, or only some `items` of them, and with `keep`, add the run to the history.
 
         `progress` gets each outcome as it comes, in the calling thread. `seconds` is the limit for one item.
         Sentences run first, and `after_sentences` gets their outcomes if word items have still to be run.
+        With `reuse`, an item keeps its result from an earlier such run if no edit since then can have touched it.
         """
         items = [item for suite in suites for item in suite.items] if items is None else items
         accepted = {f"{suite.name}:{key}": result for suite in suites for key, result in suite.accepted.items()}
         started, outcomes = time.monotonic(), dict[int, Outcome]()
-        memo, key = memo or WordMemo(), parser.morphology.model.key
+        key = parser.morphology.model.key
 
         def settle(index: int, actual: Observation) -> None:
             item, before = items[index], accepted.get(items[index].key)
             outcomes[index] = Outcome(item, status_of(item, actual, before), actual, before)
-            memo.keep(key, item, actual)
+            if memo:
+                memo.keep(key, item, actual)
             if progress:
                 progress(outcomes[index])
 
+        # A model that a program has set to work by itself has no hash, so its results cannot be told apart.
+        stored = StoredResults(self.folder, parser) if reuse and (parser.learned_key or not parser.is_guided) else None
         for index, item in enumerate(items):
-            if recalled := memo.recall(key, item):
+            if recalled := (memo and memo.recall(key, item)) or (stored and stored.recall(item, seconds)):
                 settle(index, recalled)
         sentences = [index for index, item in enumerate(items) if not item.pairing]
         words = [index for index, item in enumerate(items) if item.pairing and index not in outcomes]
-        queue, waiting = sentences + words, set(sentences)
+        queue = [index for index in sentences if index not in outcomes] + words
+        waiting = set(sentences).intersection(queue)
         with closing(observe_all(parser, [items[i] for i in queue], seconds, jobs, cancel or Event())) as results:
-            for turn, actual in results:
+            for turn, (actual, footprint) in results:
+                if stored:
+                    stored.keep(items[queue[turn]], actual, footprint)
                 settle(queue[turn], actual)
                 if after_sentences and waiting == {queue[turn]} and len(outcomes) < len(items):
                     after_sentences(self._explained([outcomes[index] for index in sentences]))
                 waiting.discard(queue[turn])
+        if stored:
+            stored.save(item for suite in suites for item in suite.items)
         ordered = self._explained([outcomes[index] for index in sorted(outcomes)])
         info = RunInfo(
             number=0,
             time=datetime.now().astimezone().isoformat(timespec="seconds"),
             name=name,
             morphology=parser.morphology.model.key,
-            syntax=parser.grammar.key,
+            syntax=parser.syntax_key,
             suites=list(dict.fromkeys(item.suite for item in items)),
             whole=len(ordered) == sum(len(suite.items) for suite in suites),
             seconds=round(time.monotonic() - started, 3),

@@ -8,6 +8,7 @@ _LINES = {
         "/morphology/lexicon/added.tsv merge=union",
         "*.suite merge=union",
         "*.accepted merge=union",
+        "*.dismissed merge=union",
         "/testsuites/**/*.txt merge=union",
     ),
 }

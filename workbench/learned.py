@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..core.cache import digest, digest_files
 from ..core.errors import PattaraiError, Place, mistake
 from ..core.files import locked, read_as_written, read_toml, write_text
 from ..morphology import Morphology, Reading, Token
@@ -127,6 +128,9 @@ class Learned:
             weigh_lattice(parser, self.tagger(parser.morphology), self.parser_weight)
         if self.ranks:
             self.ranking().apply_to(parser)
+        if self.root and (self.guesser_weight or self.parser_weight or self.ranks):
+            settings = repr((self.guesser_weight, self.parser_weight, self.ranks))
+            parser.learned_key = digest(settings, digest_files(self.files_in_use(), self.root))
         return parser
 
 

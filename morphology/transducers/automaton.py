@@ -100,16 +100,16 @@ class Automaton:
     def letters(self, prefix: Prefix) -> list[tuple[str, Prefix]]:
         """The sounds of each letter that can come next, with where it leads."""
         if prefix.letters is None:
-            singles = self._steps(prefix)
+            singles = self.steps(prefix)
             prefix.letters = singles + [
                 (consonant + vowel, end)
                 for consonant, middle in singles
                 if consonant in self._script.consonants
-                for vowel, end in self._steps(middle)
+                for vowel, end in self.steps(middle)
                 if vowel in self._script.vowels
             ]
         return prefix.letters
 
-    def _steps(self, prefix: Prefix) -> list[tuple[str, Prefix]]:
+    def steps(self, prefix: Prefix) -> list[tuple[str, Prefix]]:
         sounds = sorted(self._sounds.intersection(sound for arcs in prefix.arcs for sound in arcs))
         return [(sound, end) for sound in sounds if (end := self.walk(prefix, sound))]

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from enum import StrEnum
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -90,8 +90,8 @@ class Item:
         return digest(unicodedata.normalize("NFC", self.text))[:6]
 
     def to_json(self) -> dict[str, Any]:
-        stored = {entry.name: getattr(self, entry.name) for entry in fields(self) if entry.name != "homographs"}
-        return {name: value for name, value in stored.items() if value or (name == "known" and value is not None)}
+        stored = {name: value for name, value in vars(self).items() if value and name != "homographs"}
+        return stored | {"known": ""} if self.known == "" else stored
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Item":

@@ -1,7 +1,7 @@
 """What the grammar made of an item, in a form that can be stored and compared."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -57,7 +57,7 @@ class Observation:
         return read_brackets(self.brackets) if self.brackets else None
 
     def to_json(self) -> dict[str, Any]:
-        return {entry.name: value for entry in fields(self) if (value := getattr(self, entry.name))}
+        return {name: value for name, value in vars(self).items() if value and name != "tree"}
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Observation":

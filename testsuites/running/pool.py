@@ -12,9 +12,8 @@ from threading import Event, Thread
 from ...core.processes import cores, start_child
 from ...parser import Parser
 from ..format.items import Item
-from ..format.observations import Observation
 from . import worker
-from .worker import cut_short, observe
+from .worker import Observed, cut_short, observe
 
 _BATCH = 8
 _WORDS_PER_WORKER = 400  # With less work than this, starting a process costs more than it saves.
@@ -24,12 +23,12 @@ _POLL_SECONDS = 0.05
 
 def observe_all(
     parser: Parser, items: Sequence[Item], seconds: float, jobs: int | None, cancel: Event
-) -> Generator[tuple[int, Observation], None, None]:
+) -> Generator[tuple[int, Observed], None, None]:
     """Each item's index and result, as they come."""
     if jobs is None:
         jobs = min(cores(), sum(1 if item.pairing else len(item.text.split()) for item in items) // _WORDS_PER_WORKER)
     waiting = deque(range(len(items)))
-    if jobs > 1 and not (parser.reweigh or parser.rerank or parser.morphology.analyser.reweigh_guesses):
+    if jobs > 1 and not parser.is_guided:
         yield from _Pool(parser, items, seconds, waiting).results(min(jobs, len(items)), cancel)
     # This loop runs everything if there is one job, and what is left over if no process could be started.
     while waiting and not cancel.is_set():
@@ -42,11 +41,11 @@ class _Pool:
         morphology = parser.morphology
         self._setup = pickle.dumps((morphology.folder, morphology.model, parser.grammar, parser.folder, seconds))
         self._items, self._waiting, self._patience = items, waiting, 2 * seconds + _GRACE_SECONDS
-        self._results: SimpleQueue[tuple[int, Observation] | None] = SimpleQueue()
+        self._results: SimpleQueue[tuple[int, Observed] | None] = SimpleQueue()
         self._deadlines: dict[subprocess.Popen[bytes], float] = {}
         self._stopped = Event()
 
-    def results(self, jobs: int, cancel: Event) -> Generator[tuple[int, Observation], None, None]:
+    def results(self, jobs: int, cancel: Event) -> Generator[tuple[int, Observed], None, None]:
         for _ in range(jobs):
             Thread(target=self._drive, daemon=True).start()
         try:

@@ -31,7 +31,7 @@ def observe_sentence(parser: Parser, item: Item, seconds: float) -> Observation:
         expected=checker.expected_tree,
         parses=dict(map(_named, islice(result.parses(), min(PARSES_KEPT, result.count)))),
         guessed=[leaf.form for leaf in best.leaves if leaf.reading.guessed],
-        syntax=parser.grammar.key,
+        syntax=parser.syntax_key,
         edges=edges,
     )
 

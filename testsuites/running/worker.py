@@ -8,23 +8,32 @@ from typing import IO
 from ...core.cache import Cache
 from ...morphology import Morphology
 from ...parser import Parser
+from ...parser.parser import CHARTS_BUILT
 from ..format.items import Item
 from ..format.observations import Observation
+from ..reuse.footprints import Footprint, footprint_of
 from .sentence_checks import observe_sentence
 from .word_checks import observe_word
 
+# An item's result, and what it rested on.
+Observed = tuple[Observation, Footprint | None]
 
-def cut_short(reason: str) -> Observation:
-    return Observation(faults=[reason], limit=reason)
+
+def cut_short(reason: str) -> Observed:
+    return Observation(faults=[reason], limit=reason), None
 
 
-def observe(parser: Parser, item: Item, seconds: float) -> Observation:
-    started = time.thread_time()
+def observe(parser: Parser, item: Item, seconds: float) -> Observed:
+    started, noting = time.thread_time(), CHARTS_BUILT.set([])
     try:
         seen = observe_word(parser.morphology, item) if item.pairing else observe_sentence(parser, item, seconds)
+        return replace(seen, seconds=round(time.thread_time() - started, 5)), footprint_of(
+            item, seen, CHARTS_BUILT.get()
+        )
     except (RecursionError, MemoryError):
-        seen = cut_short("it needs more memory than there is")
-    return replace(seen, seconds=round(time.thread_time() - started, 5))
+        return cut_short("it needs more memory than there is")
+    finally:
+        CHARTS_BUILT.reset(noting)
 
 
 def serve(requests: IO[bytes], replies: IO[bytes]) -> None:

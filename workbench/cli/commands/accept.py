@@ -61,7 +61,7 @@ def command(
     if not names:
         workspace.require_writable()
     selection, parser = load_with_parser(workspace, names, tags, ids)
-    whole, statuses = run_items(selection, parser, seconds, jobs), statuses or [Status.CHANGED] * reject
+    whole, statuses = run_items(selection, parser, seconds, jobs, reuse=True), statuses or [Status.CHANGED] * reject
     run = with_status(whole, statuses)
     if not run.outcomes:
         wanted = " or ".join(statuses)

@@ -9,7 +9,7 @@ import click
 
 from ....core.errors import PattaraiError, printable
 from ....core.overwriting import note_output
-from ....testsuites import Outcome, Run, Status, WordMemo, compare_runs, summarise
+from ....testsuites import Outcome, Run, Status, compare_runs, summarise
 from ....testsuites.history.comparing import against
 from ...reports.figures import phenomenon_rows
 from ...reports.text import NEWS, closing_line, outcome_lines
@@ -47,6 +47,7 @@ class _Request:
     last_failed: bool
     revision: str | None
     strict: bool
+    fresh: bool
     verbose: bool
     quiet: bool
     name: str
@@ -63,6 +64,7 @@ class _Request:
 @click.option("--last-failed", is_flag=True, help="Only items that failed or changed when they were last run.")
 @click.option("--against", "revision", metavar="REV", help="Measure changes from the grammar at this git revision.")
 @click.option("--watch", is_flag=True, help="Run again whenever a rule, a word list or a suite is saved.")
+@click.option("--fresh", is_flag=True, help="Run every item, even those that no edit can have touched.")
 @click.option("--strict", is_flag=True, help="Exit with 1 also for a fixed item that is still marked as known.")
 @click.option("-v", "--verbose", is_flag=True, help="List every item, not only the failed, changed and fixed.")
 @click.option("-q", "--quiet", is_flag=True, help="Leave out the table by phenomenon.")
@@ -87,7 +89,7 @@ def command(watch: bool, folder: Path | None, **options: Any) -> None:
     context.exit(not run.ok or (request.strict and run.summary.statuses[Status.FIXED] > 0))
 
 
-def _test(workspace: Workspace, request: _Request, memo: WordMemo | None = None) -> Run:
+def _test(workspace: Workspace, request: _Request, is_watching: bool = False) -> Run:
     """Run the items once and report on them."""
     selection, parser = load_with_parser(workspace, request.names, request.tags, request.ids)
     script, bench = ScriptChoice(request.script_name, parser.morphology), selection.bench
@@ -104,13 +106,19 @@ def _test(workspace: Workspace, request: _Request, memo: WordMemo | None = None)
         note(f"sentences: {summarise(sentences).describe()}; the word items are running")
 
     is_plain = request.output_format == "text" and not (request.output_file or request.revision or request.statuses)
-    early = tell_early if memo and request.quiet and is_plain else None
+    early = tell_early if is_watching and request.quiet and is_plain else None
     if request.revision is not None:
         from ...revisions import parser_at
 
         earlier = run_items(selection, parser_at(workspace, request.revision, note), request.seconds, request.jobs)
     run = run_items(
-        selection, parser, request.seconds, request.jobs, name=request.name, memo=memo, after_sentences=early
+        selection,
+        parser,
+        request.seconds,
+        request.jobs,
+        name=request.name,
+        reuse=not request.fresh,
+        after_sentences=early,
     )
     try:
         run = bench.history.add(run)
@@ -186,7 +194,7 @@ def _watch(workspace: Workspace, request: _Request) -> None:
     # An editor saves by putting a new file in the old one's place, so it is the folder that must be watched.
     watched = {*folders, *(path if path.is_dir() else path.parent for path in named)}
     is_source = _source_test([*folders, *named], request.output_file)
-    previous, is_first, memo = None, True, WordMemo()
+    previous, is_first = None, True
     # The first run waits for the watcher to start, so that no save is missed.
     for saved in watch(
         *watched, watch_filter=lambda _, path: is_source(Path(path)), rust_timeout=200, yield_on_timeout=True
@@ -194,7 +202,7 @@ def _watch(workspace: Workspace, request: _Request) -> None:
         if saved or is_first:
             is_first = False
             try:
-                run = _test(workspace, request, memo)
+                run = _test(workspace, request, is_watching=True)
             except PattaraiError as error:
                 click.echo(error, err=True)
             else:

@@ -39,7 +39,7 @@ def build(workspace: Workspace, present: Parser | None, report: Callable[[str], 
 
 def keys_of(parser: Parser, workspace: Workspace) -> tuple[str, ...]:
     """All that a result rests on: the morphology, the syntax, and the settings with the models that they use."""
-    return parser.morphology.model.key, parser.grammar.key, repr(stamps(settings_files(workspace)).values())
+    return parser.morphology.model.key, parser.syntax_key, repr(stamps(settings_files(workspace)).values())
 
 
 def settings_files(workspace: Workspace) -> list[Path]:

@@ -13,7 +13,7 @@ from textual.widget import Widget
 from ....core.errors import PattaraiError, Place, Problem, Problems
 from ....morphology import Transliteration
 from ....parser import Parser
-from ....testsuites import Bench, Outcome, WordMemo
+from ....testsuites import Bench, Outcome
 from ...upgrading.upgrade import base_of, waiting_grammar
 from ...workspace import PARTS
 from ..item_statuses import News, Standing
@@ -75,7 +75,7 @@ class Engine(Widget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._turn, self._memo = session, Lock(), WordMemo()
+        self._session, self._turn = session, Lock()
         self._round: _Round | None = None
         self._watcher: Watcher | None = None
         self._stamps: dict[Path, tuple[int, int, int]] = {}
@@ -200,7 +200,7 @@ class Engine(Widget):
             progress=progress,
             cancel=this.cancel,
             keep=keep,
-            memo=self._memo,
+            reuse=not this.asked,
             after_sentences=after_sentences,
         )
         note = f"Cancelled after {len(run.outcomes):,} of {len(items):,} items." if run.cancelled else this.note

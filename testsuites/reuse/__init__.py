@@ -1,0 +1,1 @@
+"""Reusing an item's last result when no edit since then can have touched it."""
