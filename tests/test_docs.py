@@ -44,6 +44,8 @@ def follow(text, run):
         "README.md",
         "docs/internals/architecture.md",
         "docs/guides/parsing.md",
+        "docs/guides/scripts.md",
+        "docs/guides/text.md",
         "docs/guides/treebanking.md",
         "docs/reference/python-api.md",
         "docs/tutorials/first-steps.md",

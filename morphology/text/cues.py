@@ -14,6 +14,10 @@ class Cues:
     before_names: frozenset[str] = frozenset()
     before_numbers: frozenset[str] = frozenset()
     list_labels: frozenset[str] = frozenset()
+    quotatives: frozenset[str] = frozenset()
+
+    def is_quotative(self, word: str) -> bool:
+        return bool(self.quotatives) and any(reading.lemma in self.quotatives for reading in self.analyse(word)[:1])
 
     def may_be_name(self, word: str) -> bool:
         """Whether the word is unknown, or one of its likeliest readings is a proper noun."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from .cues import Cues
 from .marks import is_aside
 
 if TYPE_CHECKING:
@@ -11,13 +12,14 @@ if TYPE_CHECKING:
 
 _STOPS = frozenset([".", "..", "?", "!", "…", "।", "॥"])
 _OPENERS = "([{“‘«"
-_DOUBLE_QUOTE = re.compile('["“”„‟]')
+_DOUBLE_QUOTES = '"“”„‟'
+_DOUBLE_QUOTE = re.compile(f"[{_DOUBLE_QUOTES}]")
 _LONGEST_LABEL = 3  # digits in the number of a list's item
 
 
-def sentence_ends(line: str, tokens: Sequence["Token"], first: int = 0) -> Iterator[int]:
+def sentence_ends(line: str, tokens: Sequence["Token"], cues: Cues, first: int = 0) -> Iterator[int]:
     """The offsets at which sentences end, from the token `first` on. The last token stands for the line's end."""
-    last_quote = max(line.rfind(mark) for mark in '"“”„‟')
+    last_quote = max(map(line.rfind, _DOUBLE_QUOTES))
     quoted = ended = False
     bracket = 0  # where a bracket that was opened inside the sentence closes
     begin = first
@@ -36,7 +38,7 @@ def sentence_ends(line: str, tokens: Sequence["Token"], first: int = 0) -> Itera
             numbers_item = index == begin + 1 and label.isdecimal() and len(label) <= _LONGEST_LABEL and form == "."
             ended = ended or at_line_end or not numbers_item
         if ended and (at_line_end or not _trails(line, token, following, quoted)):
-            if at_line_end or not (quoted or _is_reported(line, token, following)):
+            if at_line_end or not (quoted or _is_reported(line, token, following, cues)):
                 yield token.end
                 begin = index + 1
             ended = False
@@ -52,6 +54,8 @@ def _trails(line: str, token: "Token", following: "Token", quoted: bool) -> bool
     return not opens_quote
 
 
-def _is_reported(line: str, token: "Token", following: "Token") -> bool:
+def _is_reported(line: str, token: "Token", following: "Token", cues: Cues) -> bool:
     """Quoted speech goes on into the clause that reports it: "Come!" he said."""
-    return token.form in "\"'" and following.form[0] not in f"\"'{_OPENERS}" and line[token.start - 1] in "?!"
+    if token.form not in ('"', "'") or following.form[0] in f"\"'{_OPENERS}":
+        return False
+    return line[token.start - 1] in "?!" or cues.is_quotative(following.form)

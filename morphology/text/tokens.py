@@ -238,7 +238,7 @@ class Tokeniser:
                 yield self.sentence(pending)
                 pending = ""
             start, in_short_item = 0, is_item and len(line) < WRAPPED
-            for end in sentence_ends(line, tokens, int(is_item)):
+            for end in sentence_ends(line, tokens, self._cues, int(is_item)):
                 yield self.sentence(f"{pending} {line[start:end]}")
                 pending, start = "", end
             if goes_on := len(tokens) > 1 and tokens[-2].end > start:

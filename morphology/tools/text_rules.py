@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ..morphology import Morphology
 
 REPAIRS_FILE, SENTENCES_FILE, FORMAT = "repairs.toml", "sentences.toml", 1
-_CUE_LISTS = ("before_names", "before_numbers", "list_labels")
+_CUE_LISTS = ("before_names", "before_numbers", "list_labels", "quotatives")
 
 
 def no_repairs(morphology: "Morphology") -> Repairs:

@@ -93,7 +93,8 @@ def test_a_bad_table_is_refused_and_needs_no_rebuild(workspace, old, new, messag
 
 
 def test_a_language_without_tables_says_so(workspace):
-    (workspace.folder("morphology") / FILE).unlink()
+    for name in (FILE, "tools/typing.toml"):
+        (workspace.folder("morphology") / name).unlink()
     scripts = Transliteration(workspace.morphology())
     assert scripts.read_typed("avan") == "avan"
     with pytest.raises(PattaraiError, match=FILE):

@@ -41,6 +41,8 @@ def test_the_tools(client):
     assert ask("spell", "அந்த பையன்")["findings"][0]["suggestions"] == ["அந்தப்"]
     assert ask("entities", "சென்னையில்")["entities"][0]["lemma"] == "சென்னை"
     assert ask("number", "இரண்டரை")["value"] == 2.5
+    assert ask("typed", "aval vanthaal")["text"] == "அவள் வந்தாள்"
+    assert ask("typed", "the end.") == {"text": "the end.", "how": "", "offers": []}
 
 
 def test_the_description_has_real_schemas(client):

@@ -78,6 +78,14 @@ def test_a_visit(address, browser, workspace):
     find(".sentence button:nth-child(2)").click()
     wait_for(".sentence .row", "parse 2 of")
 
+    find("#text").clear()
+    find("#text").send_keys("avan palam")
+    wait_for("#offers", "பழம்")
+    wait_for("#results", "Read as romanised")
+    photograph("typing")
+    next(offer for offer in browser.find_elements("css selector", "#offers button") if offer.text == "பழம்").click()
+    assert find("#text").get_attribute("value") == "அவன் பழம்"
+
     for summary in browser.find_elements("css selector", "summary"):
         summary.click()
     find("#analysis").send_keys("வா+past+3sgf\n")
