@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...grammar.features import FeatureSpace
 from ...grammar.model import UNIT, Mark
+from ...morphology import Reading
 from ..engine.chart import Edge, Node, distance
 from ..engine.lattice import READING, TAGGER, Choice
 from ..engine.states import State, Step
@@ -63,8 +64,15 @@ def step_features(step: Step | Choice, far: int) -> list[Feature]:
 def own_names(step: Step | Choice) -> list[str]:
     """The features of a step other than the weights that the grammar gives it."""
     if isinstance(step, Choice):
-        return [f"word={step.rule.name}", f"word={step.rule.name} lemma={step.reading.lemma}"]
+        word = f"word={step.rule.name}"
+        return [word, f"{word} lemma={step.reading.lemma}", *(f"{word} {trait}" for trait in _traits(step.reading))]
     return [f"rule={step.rule.name}"] if step.state.category else []
+
+
+def _traits(reading: Reading) -> list[str]:
+    """The reading's lexicon layer, and the labels that its analysis shows."""
+    labels = dict.fromkeys(part.partition("=")[0] for part in reading.analysis.split("|")[1:] if part[:1] == "+")
+    return [f"layer={reading.layer}", *(f"label={label}" for label in labels)]
 
 
 class PhraseFeatures:
@@ -94,6 +102,7 @@ class SentenceFeatures:
         self._words = words = result.lattice.words
         self._numbers = {word.position: number for number, word in enumerate(words)}
         self._upos: Sequence[str] = [word.readings[0].upos for word in words]
+        self._traits = [_traits(word.readings[0]) for word in words]
         self._so_far = {tag: [0, *accumulate(own == tag for own in self._upos)] for tag in set(self._upos)}
 
     def of_word(self, node: Node, choice: Choice) -> list[Feature]:
@@ -123,6 +132,8 @@ class SentenceFeatures:
         so_far = self._so_far[self._upos[head]]
         yield role
         yield f"{role} head.lemma={arc.governor.lemma}"
+        yield from (f"{role} {trait}" for trait in self._traits[own])
+        yield from (f"{role} head.{trait}" for trait in self._traits[head])
         yield f"{role} distance={_DISTANCES[min(last - first, len(_DISTANCES) - 1)]}"
         yield f"{role} skips={min(so_far[last] - so_far[first + 1], _MOST_SKIPS)}"
         if abs(arc.dependent.position - arc.governor.position) > last - first:

@@ -26,10 +26,10 @@ _Floats = NDArray[np.float64]
 # so that a tree must lose by more the worse it is.
 _TOWARD_GOLD, _TOWARD_MISTAKES = 3.0, 1.0
 # How far weights of each kind are expected to move: the standard deviations of their Gaussian priors.
-_SPREADS = {"scale": 1.0, "weight": 0.25, "rule": 0.25, "word": 0.25, "role": 0.15}
+_SPREADS = {"scale": 1.0, "weight": 0.25, "rule": 0.25, "word": 0.25, "role": 0.3, "lemma": 0.6}
 _LEAST_SENTENCES = 3  # a feature that fewer forests have is left out, since nothing can be learned about it
-_SMALLEST_CHANGE = 0.015
-_ITERATIONS = 60
+_SMALLEST_CHANGE = 0.04  # weights that move less are left out, which keeps the file short enough to read
+_ITERATIONS = 30
 
 
 class _Level(NamedTuple):
@@ -115,7 +115,7 @@ class Forests:
         given, mistakes = np.array(self._numbers).reshape(-1, 2)[sums.order].T
         given = given + edges @ (bundles @ [kept[n] - untrained_weight(n) if n in kept else 0 for n in self._names])
         spread_of = {kind: _SPREADS[kind] for kind in kinds}
-        spreads = np.array([0 if name in kept else spread_of.get(name.partition("=")[0], 0) for name in self._names])
+        spreads = np.array([0 if name in kept else spread_of.get(_kind(name), 0) for name in self._names])
         spreads = spreads * (np.array(self._sentences_with) >= min(_LEAST_SENTENCES, len(self._tops)))
 
         # The first parameter is the trust in the grammar's weights as a whole; the rest are in standard deviations.
@@ -129,11 +129,18 @@ class Forests:
             value = bad - good + (changes @ changes + (trust - 1) ** 2) / 2
             return value, np.concatenate([[shares @ given + trust - 1], gradient])
 
-        start, bounds = np.concatenate([[1.0], np.zeros(len(spreads))]), [(0.2, 5), *[(None, None)] * len(spreads)]
-        found = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options={"maxiter": _ITERATIONS}).x
-        changes = zip(self._names, (found[1:] * spreads / found[0]).tolist(), strict=True)
-        moved = {name: change for name, change in changes if abs(change) >= _SMALLEST_CHANGE}
-        return {name: round(untrained_weight(name) + change, 2) for name, change in moved.items()} | dict(kept)
+        found, bounds = np.concatenate([[1.0], np.zeros(len(spreads))]), [(0.2, 10), *[(None, None)] * len(spreads)]
+        for _ in range(2):  # the second fit lets the weights that are left make up for those that were too small
+            options = {"maxiter": _ITERATIONS}
+            found = minimize(loss, found, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+            moves = found[1:] * spreads / found[0]
+            spreads = spreads * (abs(moves) >= min(_SMALLEST_CHANGE, abs(moves).max() / 4))
+        moved = ((name, move) for name, move, spread in zip(self._names, moves.tolist(), spreads, strict=True) if spread)
+        return {name: round(untrained_weight(name) + move, 2) for name, move in moved} | dict(kept)
+
+
+def _kind(name: str) -> str:
+    return "lemma" if "lemma=" in name else name.partition("=")[0]
 
 
 class _Sums:

@@ -17,7 +17,7 @@ _NUMBER = r"[-+]?(?:[0-9]{1,6}(?:\.[0-9]*)?|\.[0-9]+)"
 _LINE = re.compile(rf"(?P<name>.+?)\s*:\s+(?P<weight>{_NUMBER})(?P<keep>\s+keep)?(?:\s+#.*)?")
 _NAME = re.compile(
     rf"weight=\S+ was={_NUMBER}|scale=(reading|tagger|encoder-(head|relation|upos))|rule=\S+"
-    r"|word=\S+( lemma=.+)?|role=\S+( [^\s=]+=.+)?"
+    r"|word=\S+( (lemma|label|layer)=.+)?|role=\S+( [^\s=]+=.+)?"
 )
 _TITLE = """\
 # Written by `pattarai train`. Weights are costs: a tree weighs the sum of those that fit it, and the lightest wins.

@@ -53,7 +53,7 @@ class Renaming:
 
     def of_weights(self, text: str) -> str:
         """The text of a file of trained weights."""
-        named = r"(?m)(?:(?<=^role=)|(?<=^word=)|(?<=[ .]category=))[^\s:]+"
+        named = r"(?m)(?:(?<=^role=)|(?<=^word=)|(?<=[ .]category=)|(?<=[ .]label=))[^\s:]+"
         return re.sub(named, lambda name: self._name(name[0]), text)
 
     def _of_field(self, field: Expectation) -> Expectation:
