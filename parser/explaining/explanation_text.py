@@ -12,6 +12,7 @@ from .clashes import Clash
 from .explanation import Explanation, Side
 
 _LONGEST_QUOTE = 6  # in tokens
+_MOST_COSTS = 12  # The heaviest are shown. A trained ranking adds many small ones.
 
 
 class Line(NamedTuple):
@@ -82,8 +83,11 @@ def _contest(sides: list[Side], result: Result) -> Iterator[Line]:
             yield Line(f"  word {leaf.position} is {leaf.label}, {leaf.reading.analysis}")
         for use in side.rules:
             yield Line(f"  rule {use.name} over {_quote(result, use.first, use.last)}", use.place)
-        for cost in side.costs:
+        for cost in side.costs[:_MOST_COSTS]:
             yield Line(f"  {cost.weight:+g} {cost.name} on {_quote(result, cost.first, cost.last)}", cost.place)
+        if smaller := side.costs[_MOST_COSTS:]:
+            total = round(sum(cost.weight for cost in smaller), 3)
+            yield Line(f"  {total:+g} from {len(smaller)} more, which `explain --format json` lists")
 
 
 def _quote(result: Result, first: int, last: int) -> str:

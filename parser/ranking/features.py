@@ -1,23 +1,23 @@
 """The features of a tree that training can weigh. Each is named as the weights file and `explain` show it."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
-from ...grammar.features import FeatureSpace
 from ...grammar.model import UNIT, Mark
 from ...morphology import Reading
 from ..engine.chart import Edge, Node, distance
 from ..engine.lattice import READING, TAGGER, Choice
+from ..engine.machine import Machine
 from ..engine.states import State, Step
 from ..result import Result
-from .arcs import NO_HEAD, Arc
+from .arcs import NO_HEAD, Arc, Head
 
 ENCODER_HEAD, ENCODER_RELATION, ENCODER_UPOS = "scale=encoder-head", "scale=encoder-relation", "scale=encoder-upos"
 _DISTANCES = ("0", "1", "2", "3", "4-5", "4-5", *["6-9"] * 4, "10+")
 _MOST_SKIPS = 3
-_REMEMBERED_PHRASES = 50_000
+_KNOWN_FEATURES: WeakKeyDictionary[Machine, dict[tuple[str, int], list[str]]] = WeakKeyDictionary()
 
 
 class Surprisals(NamedTuple):
@@ -75,27 +75,17 @@ def _traits(reading: Reading) -> list[str]:
     return [f"layer={reading.layer}", *(f"label={label}" for label in labels)]
 
 
-class PhraseFeatures:
-    """Names a role together with each of the grammar's features that its phrase, or its head's, is known to have."""
+# Some of an arc's features: a function that names them, and then its arguments. Many arcs share each part.
+ArcPart = tuple[Any, ...]
 
-    def __init__(self, space: FeatureSpace) -> None:
-        self._space = space
-        self._names = lru_cache(_REMEMBERED_PHRASES)(self._named)
 
-    def of(self, arc: Arc) -> tuple[str, ...]:
-        own = self._of_state(arc.role, "", arc.dependent_state)
-        return own if arc.governor is NO_HEAD else own + self._of_state(arc.role, "head.", arc.governor_state)
-
-    def _of_state(self, role: str, prefix: str, state: State) -> tuple[str, ...]:
-        return self._names(role or "none", prefix, state.category, state.features)
-
-    def _named(self, role: str, prefix: str, category: str, features: int) -> tuple[str, ...]:
-        known = {"category": category} | {n: v for n, v in self._space.describe(features).items() if "|" not in v}
-        return tuple(f"role={role} {prefix}{name}={value}" for name, value in known.items())
+def names_in(part: ArcPart) -> Iterable[str]:
+    names: Iterable[str] = part[0](*part[1:])
+    return names
 
 
 class SentenceFeatures:
-    """The features that depend on where words stand in one sentence."""
+    """The features of the words and arcs of one sentence."""
 
     def __init__(self, result: Result, surprisals: Surprisals | None) -> None:
         self._machine, self._surprisals = result.machine, surprisals
@@ -121,22 +111,44 @@ class SentenceFeatures:
             found.append(Feature(ENCODER_RELATION, self._surprisals.relation(*ends, relation)))
         return found
 
-    def of_words(self, arc: Arc) -> Iterator[str]:
-        """Those that depend only on the role and the two words."""
-        role, own = f"role={arc.role or 'none'}", self._numbers[arc.dependent.position]
-        yield f"{role} lemma={arc.dependent.lemma}"
-        if arc.governor is NO_HEAD:
-            return
-        head = self._numbers[arc.governor.position]
+    def parts_of(self, arc: Arc) -> tuple[ArcPart, ...]:
+        """All the arc's features but the encoder's."""
+        dependent, governor, role, dependent_state, governor_state = arc
+        role = f"role={role or 'none'}"
+        own = (self._of_head_word, role, "", dependent), (self._of_phrase, role, "", dependent_state)
+        if governor is NO_HEAD:
+            return own
+        return (
+            *own,
+            (self._of_head_word, role, "head.", governor),
+            (self._of_phrase, role, "head.", governor_state),
+            (self._of_positions, role, dependent.position, governor.position),
+        )
+
+    def _of_head_word(self, role: str, prefix: str, word: Head) -> list[str]:
+        traits = [f"lemma={word.lemma}", *self._traits[self._numbers[word.position]]]
+        return [f"{role} {prefix}{trait}" for trait in traits]
+
+    def _of_phrase(self, role: str, prefix: str, state: State) -> list[str]:
+        return [f"{role} {prefix}{trait}" for trait in _known_features(self._machine, state)]
+
+    def _of_positions(self, role: str, dependent: int, governor: int) -> Iterator[str]:
+        own, head = self._numbers[dependent], self._numbers[governor]
         first, last = sorted((own, head))
         so_far = self._so_far[self._upos[head]]
         yield role
-        yield f"{role} head.lemma={arc.governor.lemma}"
-        yield from (f"{role} {trait}" for trait in self._traits[own])
-        yield from (f"{role} head.{trait}" for trait in self._traits[head])
         yield f"{role} distance={_DISTANCES[min(last - first, len(_DISTANCES) - 1)]}"
         yield f"{role} skips={min(so_far[last] - so_far[first + 1], _MOST_SKIPS)}"
-        if abs(arc.dependent.position - arc.governor.position) > last - first:
+        if abs(dependent - governor) > last - first:
             yield f"{role} across=punctuation"
         if own + 1 < len(self._words):
             yield f"{role} next={self._upos[own + 1]}"
+
+
+def _known_features(machine: Machine, state: State) -> list[str]:
+    """A phrase's category, and each of its features that has just one value."""
+    known = _KNOWN_FEATURES.setdefault(machine, {})
+    if (key := (state.category, state.features)) not in known:
+        values = {"category": state.category} | machine.space.describe(state.features)
+        known[key] = [f"{name}={value}" for name, value in values.items() if "|" not in value]
+    return known[key]

@@ -18,7 +18,7 @@ from ...grammar.model import UNIT
 from ..engine.lattice import Choice
 from ..result import Result
 from .arcs import NO_PART, HeadedForest
-from .features import Feature, PhraseFeatures, SentenceFeatures, Surprisals, reach, step_features, untrained_weight
+from .features import Feature, SentenceFeatures, Surprisals, names_in, reach, step_features, untrained_weight
 from .gold import Gold, Mistakes
 
 _Floats = NDArray[np.float64]
@@ -28,7 +28,7 @@ _TOWARD_GOLD, _TOWARD_MISTAKES = 3.0, 1.0
 # How far weights of each kind are expected to move: the standard deviations of their Gaussian priors.
 _SPREADS = {"scale": 1.0, "weight": 0.25, "rule": 0.25, "word": 0.25, "role": 0.3, "lemma": 0.6}
 _LEAST_SENTENCES = 3  # a feature that fewer forests have is left out, since nothing can be learned about it
-_SMALLEST_CHANGE = 0.04  # weights that move less are left out, which keeps the file short enough to read
+_SMALLEST_CHANGE = 0.015  # weights that move less are left out, which keeps the file short enough to read
 _ITERATIONS = 30
 
 
@@ -46,7 +46,6 @@ class Forests:
     def __init__(self) -> None:
         self._names: dict[str, int] = {}
         self._sentences_with = array("i")  # by feature
-        self._phrases: PhraseFeatures | None = None
         self._heights = array("i", [0])  # by node; node 0 stands for a missing part
         self._tops = array("i")  # by sentence, a node above its roots
         self._parts = array("i")  # by edge: its node, left part and right part
@@ -55,7 +54,6 @@ class Forests:
         self._features, self._values, self._bundle_ends = array("i"), array("d"), array("i", [0])
 
     def add(self, result: Result, gold: Gold, surprisals: Surprisals | None) -> None:
-        phrases = self._phrases = self._phrases or PhraseFeatures(result.machine.space)
         forest, mistakes = HeadedForest(result.forest, result.lattice.words), Mistakes(result, gold)
         sentence, offset, first_feature = SentenceFeatures(result, surprisals), len(self._heights), len(self._features)
         bundles: dict[Hashable, int] = {}
@@ -71,10 +69,12 @@ class Forests:
                         bundles[step, far] = self._bundle(step_features(step, far))
                     self._edge_bundles.append(bundles[step, far])
                 for arc in headed.arcs:
-                    if arc not in bundles:
-                        named = map(Feature, [*sentence.of_words(arc), *phrases.of(arc)])
-                        bundles[arc] = self._bundle([*named, *sentence.of_encoder(arc)])
-                    self._edge_bundles.append(bundles[arc])
+                    for part in sentence.parts_of(arc):
+                        if part not in bundles:
+                            bundles[part] = self._bundle(map(Feature, names_in(part)))
+                        self._edge_bundles.append(bundles[part])
+                    if surprisals:
+                        self._edge_bundles.append(self._bundle(sentence.of_encoder(arc)))
                 left, right = (0 if part == NO_PART else part + offset for part in (headed.left, headed.right))
                 self._edge(number, left, right, headed.edge[0] / UNIT, mistakes.in_edge(node, headed))
                 height = max(height, self._heights[left], self._heights[right])
@@ -135,8 +135,9 @@ class Forests:
             found = minimize(loss, found, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
             moves = found[1:] * spreads / found[0]
             spreads = spreads * (abs(moves) >= min(_SMALLEST_CHANGE, abs(moves).max() / 4))
-        moved = ((name, move) for name, move, spread in zip(self._names, moves.tolist(), spreads, strict=True) if spread)
-        return {name: round(untrained_weight(name) + move, 2) for name, move in moved} | dict(kept)
+        names = list(self._names)
+        fitted = {names[n]: round(untrained_weight(names[n]) + float(moves[n]), 2) for n in np.flatnonzero(spreads)}
+        return fitted | dict(kept)
 
 
 def _kind(name: str) -> str:

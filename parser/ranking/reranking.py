@@ -14,13 +14,14 @@ from ..engine.rarity import counted_forest
 from ..engine.states import Step
 from ..parser import Parser
 from ..result import Result
-from .arcs import Arc, Head, HeadedEdge, HeadedForest
+from .arcs import Arc, HeadedEdge, HeadedForest
 from .features import (
+    ArcPart,
     Feature,
-    PhraseFeatures,
     SentenceFeatures,
     Surprisals,
     mark_feature,
+    names_in,
     own_names,
     reach,
 )
@@ -33,7 +34,6 @@ class Ranking:
     def __init__(self, weights: Weights, encoder: Callable[[Result], Surprisals] | None = None) -> None:
         self.weights, self.encoder = weights, encoder
         self._table = {name: round(weight * UNIT) for name, weight in weights.values.items()}
-        self._phrases: PhraseFeatures | None = None
 
     def apply_to(self, parser: Parser) -> None:
         parser.rerank = self
@@ -47,8 +47,7 @@ class Ranking:
 
     def ranked(self, result: Result, surprisals: Surprisals | None) -> Result:
         """A sentence keeps the grammar's order if the new one would change its diagnostics."""
-        self._phrases = self._phrases or PhraseFeatures(result.machine.space)
-        weigher = _Weigher(self._table, self._phrases, SentenceFeatures(result, surprisals))
+        weigher = _Weigher(self._table, SentenceFeatures(result, surprisals))
         if not result.complete:
             return _with_fragments_ranked(result, weigher)
         ranked = result.with_forest(HeadedForest(result.forest, result.lattice.words).reweighed(weigher.weigh))
@@ -76,11 +75,11 @@ def _with_fragments_ranked(result: Result, weigher: "_Weigher") -> Result:
 class _Weigher:
     """Weighs the edges of one sentence. The same steps and arcs recur in many edges, so each is weighed once."""
 
-    def __init__(self, table: dict[str, int], phrases: PhraseFeatures, sentence: SentenceFeatures) -> None:
-        self._table, self._phrases, self._sentence = table, phrases, sentence
+    def __init__(self, table: dict[str, int], sentence: SentenceFeatures) -> None:
+        self._table, self._sentence = table, sentence
         self._steps: dict[Step, tuple[int, int]] = {}
         self._arcs: dict[Arc, int] = {}
-        self._word_pairs: dict[tuple[Head, Head, str], int] = {}
+        self._parts: dict[ArcPart, int] = {}
 
     def weigh(self, node: Node, headed: HeadedEdge) -> tuple[int, Step | Choice]:
         step = headed.edge[1]
@@ -98,18 +97,20 @@ class _Weigher:
         return weight, _RankedStep(step, partial(self._marks, step, headed.arcs))
 
     def _arc_weight(self, arc: Arc) -> int:
-        table, pair = self._table, (arc.dependent, arc.governor, arc.role)
-        if pair not in self._word_pairs:
-            self._word_pairs[pair] = sum(table.get(name, 0) for name in self._sentence.of_words(arc))
-        weight = self._word_pairs[pair] + sum(filter(None, map(table.get, self._phrases.of(arc))))
-        weight += sum(round(table.get(name, 0) * value) for name, value in self._sentence.of_encoder(arc))
+        table, weight = self._table, 0
+        for part in self._sentence.parts_of(arc):
+            if (own := self._parts.get(part)) is None:
+                own = self._parts[part] = sum(filter(None, map(table.get, names_in(part))))
+            weight += own
+        for name, value in self._sentence.of_encoder(arc):
+            weight += round(table.get(name, 0) * value)
         self._arcs[arc] = weight
         return weight
 
     def _marks(self, step: Step | Choice, arcs: Iterable[Arc]) -> list[Mark]:
         marks = [self._retuned(mark) for mark in step.marks] + self._listed(own_names(step))
         for arc in arcs:
-            marks += self._listed([*self._sentence.of_words(arc), *self._phrases.of(arc)])
+            marks += self._listed(name for part in self._sentence.parts_of(arc) for name in names_in(part))
             words = f" for {arc.dependent.position}→{arc.governor.position}"
             marks += self._scaled(self._sentence.of_encoder(arc), words)
         return marks
