@@ -50,7 +50,10 @@ class Side(NamedTuple):
 
 @dataclass
 class Explanation:
-    """Places are full paths. A failure has `pieces` and `clashes`; an ambiguous sentence has two `sides`."""
+    """A sentence with no parse has `pieces` and `clashes`, and an ambiguous one has two `sides` to compare.
+
+    Places are full paths.
+    """
 
     result: Result
     unknown: list[Leaf]
@@ -131,9 +134,12 @@ def _side(rank: int, parse: Parse, other: Parse, parser: Parser) -> Side:
 
 
 def _own_rules(parse: Parse, other: Parse) -> Iterator[RuleUse]:
-    """Rules that only wrap one daughter follow from the others, unless the other tree never uses them."""
+    """The uses of rules that the other tree lacks.
+
+    A rule with one daughter says little, so it is listed only if the other tree never uses it at all.
+    """
     names, below = {use.name for use in other.rules}, None
-    for use in parse.rules:  # each comes after its daughters
+    for use in parse.rules:  # Each rule is listed after those that built its daughters.
         wraps = use.first == use.last or (use.first, use.last) == below
         below = use.first, use.last
         if use not in other.rules and not (wraps and use.name in names):

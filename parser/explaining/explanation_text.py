@@ -1,4 +1,4 @@
-"""An explanation in words, as lines that each know the rule they speak of."""
+"""An explanation in words. Each line carries the place of the rule that it speaks of, so a reader can go there."""
 
 from collections.abc import Iterator
 from itertools import pairwise

@@ -18,7 +18,7 @@ _CHANGES_KEPT = 100
 
 
 class Change:
-    """The new texts of some files. None stands for a file that does not exist."""
+    """The texts of some files before and after an edit. None stands for a file that does not exist."""
 
     def __init__(self, description: str) -> None:
         self.description = description
@@ -56,17 +56,17 @@ class Change:
                 write_text(path, text, self.encodings[path])
 
     def sweep(self) -> None:
-        """Remove what a kill in an earlier change left beside these files."""
+        """Remove the scratch files that a process left beside these files if it was killed while writing them."""
         for path in self.before:
             for scratch in path.parent.glob(f".{glob.escape(path.name)}.*.tmp"):
                 scratch.unlink()
 
 
 class Journal:
-    """Files are logged by their paths from the workspace's root, so that a copy of it undoes its own files.
+    """The log of changes. Paths are logged from the workspace's root, so that a copied workspace undoes its own files.
 
-    A log may have come from someone else, so it is believed only about the folder of suites. A change to a suite
-    elsewhere leaves a receipt in the user's own cache.
+    A log may have come from someone else, so it is trusted to write only in the folder of suites. A change to a suite
+    elsewhere leaves a receipt in the user's own cache, which shows that it was made on this machine.
     """
 
     def __init__(self, folder: Path, suites: Path) -> None:
@@ -74,7 +74,7 @@ class Journal:
 
     @contextmanager
     def changing(self, description: str) -> Iterator[Change]:
-        """The log is written first, so whatever part of a change a kill lets through can be undone.
+        """Gather a change and apply it. The log is written first, so even a half-applied change can be undone.
 
         A change that alters nothing is logged too, or undoing it would take back an older one.
         """

@@ -57,7 +57,7 @@ class SuiteFiles:
             del self._records[item.id]
 
     def save(self) -> list[Item]:
-        """Hand the new texts to the change, and return the items that the suite then has."""
+        """Record the files' new texts in the change, and return the items that the suite then has."""
         items = list(self._items.values())
         if self._editor:
             items = read_items(lines := self._editor.lines(), str(self._path))

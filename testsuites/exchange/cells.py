@@ -14,11 +14,11 @@ _JUDGEMENTS = {
     Judgement.UNGRAMMATICAL: ("ungrammatical", "0", "no", "n", "false", "*", "bad"),
     Judgement.MARGINAL: ("marginal", "2", "?", "-1"),
 }
-_KNOWN = "yes"  # for a known failure with no reason, as an empty cell is no known failure
+_KNOWN = "yes"  # This stands for a known failure with no reason, since an empty cell means that the item is not one.
 
 
 def as_name(text: str) -> str:
-    """Text as an id or a tag."""
+    """The text with hyphens in place of what an id or a tag may not hold."""
     return re.sub(r"-*[\s\[\],][-\s\[\],]*", "-", text).strip("-")
 
 

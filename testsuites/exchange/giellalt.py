@@ -17,7 +17,7 @@ _ANY_OTHER_READING = Expectation("also", AND_OTHERS)  # GiellaLT's runner lets a
 
 
 def read(path: Path, problems: Problems) -> Iterator[Item]:
-    """YAML's nodes are used as they are: they know their lines, keep repeated keys, and leave `no` a word."""
+    """This reads YAML's nodes and not its values, since nodes keep line numbers, repeated keys and the word `no`."""
 
     def place_of(node: yaml.Node) -> Place:
         return Place(str(path), node.start_mark.line + 1)

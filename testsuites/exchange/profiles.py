@@ -22,14 +22,15 @@ _WELL_FORMED = {Judgement.UNGRAMMATICAL: 0, Judgement.GRAMMATICAL: 1, Judgement.
 _COLUMNS = {"text": "i-input", "judgement": "i-wf"} | {
     name: f"i-{name}" for name in ("gloss", "translation", "author", "date", "category")
 }
-_OURS = " pattarai:"  # in i-comment, before the JSON of the fields that tsdb has no column for
-_DATE = re.compile(r"(\d{4}-\d\d?-\d\d?|(\d\d?-)?(\d\d?|[a-z]{3})-\d\d(\d\d)?)( \(?[\d:]+\)?)?")  # as tsdb reads one
+_OURS = " pattarai:"  # The fields that tsdb has no column for follow this mark in i-comment, as JSON.
+# The forms of a date that tsdb can read.
+_DATE = re.compile(r"(\d{4}-\d\d?-\d\d?|(\d\d?-)?(\d\d?|[a-z]{3})-\d\d(\d\d)?)( \(?[\d:]+\)?)?")
 _ESCAPED = {"\\\\": "\\", "\\n": "\n", "\\s": "@"}
 _Row = Mapping[str, object]
 
 
 def _schema(path: Path) -> dict[str, dict[str, bool]]:
-    """For each relation its columns, and whether each holds an integer."""
+    """Read the schema, which gives each relation's columns and says which of them hold integers."""
     schema: dict[str, dict[str, bool]] = {}
     columns: dict[str, bool] = {}
     for words in filter(None, (line.partition("#")[0].split() for line in read_lines(path))):
@@ -56,7 +57,7 @@ def _rows(
         cells = [re.sub(r"\\[\\ns]", lambda match: _ESCAPED[match[0]], cell) for cell in line.split("@")]
         if len(cells) > len(columns):
             problems.error(Place(str(path), number), f"the row has {len(cells)} fields, and the schema {len(columns)}")
-        elif line.strip():  # the Grammar Matrix leaves out the last fields
+        elif line.strip():  # A row may be short, since the Grammar Matrix leaves out the last fields.
             yield Place(str(path), number), dict(zip(columns, cells, strict=False))
 
 
@@ -120,7 +121,7 @@ def _escaped(value: object) -> str:
 
 
 def _numbers(items: Sequence[Item]) -> dict[str, int]:
-    """Ids that are all different numbers stay, so that a profile that was imported matches its source."""
+    """Number the items. If their ids are distinct numbers they are kept, so an imported profile matches its source."""
     own = {int(item.id) for item in items if re.fullmatch("[1-9][0-9]{0,17}", item.id)}
     return {item.key: int(item.id) if len(own) == len(items) else number for number, item in enumerate(items, 1)}
 
@@ -146,7 +147,7 @@ def _result_rows(run: Run, numbers: Mapping[str, int]) -> dict[str, list[_Row]]:
     results: list[_Row] = []
     for outcome in run.outcomes:
         number, actual = numbers[outcome.item.key], outcome.actual
-        # To tsdb, a sentence with readings is one that the grammar takes, which one with a diagnostic is not.
+        # tsdb takes any sentence with readings for grammatical, so one with a diagnostic is given none.
         readings = -1 if actual.limit else actual.count * actual.is_well_formed
         error = actual.limit or " ".join(code for code, _ in actual.diagnostics)
         time = round(actual.seconds * 1000)

@@ -47,7 +47,7 @@ def _item(sentence: GoldSentence, problems: Problems) -> Item:
         return item
     position, forms = subjects[0], [token.form for token in sentence.tokens]
     form, name = forms[position - 1], word_name(position, forms)
-    if forms.count(form) > 1:  # by its turn, as the treebank may count tokens otherwise
+    if forms.count(form) > 1:  # It is named as WORD#2 and not by position, since the treebank may cut tokens otherwise.
         name = f"{name.partition('=')[2]}#{forms[:position].count(form)}"
     subject = Expectation("subject", name)
     return item if any(mistakes_in(subject, item.text)) else replace(item, expectations=(subject,))
