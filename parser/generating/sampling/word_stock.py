@@ -144,7 +144,7 @@ def _stored_stock(morphology: Morphology, machine: Machine) -> dict[str, list[An
     words = [(rule.name, rule.values, rule.marks) for rule in grammar.words]
     lines = [(line.values, line.added) for line in grammar.assignments]
     groups = [[one.conditions for one in grammar.words], [one.conditions for one in grammar.assignments]]
-    groups += [grammar.rare_readings, grammar.punctuation]
+    groups += [grammar.rare_readings, grammar.punctuation, [one.conditions for one in grammar.word_errors]]
     conditions = [[[(c.name, c.values, c.negated) for c in tests] for tests in group] for group in groups]
     carried = [grammar.categories[rule.name].carried for rule in grammar.words]
     preferences = [(one.mark, one.target) for one in grammar.preferences]

@@ -14,7 +14,7 @@ from textual.message import Message
 from ....core.errors import PattaraiError
 from ....testsuites import Item, Judgement
 from ..background.jobs import start_job
-from ..messages import OpenItem, Wrote
+from ..messages import Failed, OpenItem, Wrote
 from ..session import Session
 from ..widgets.rows import Row, RowList, remark
 from ..widgets.styled_text import Span
@@ -222,6 +222,11 @@ class HuntPane(Pane):
         self._stop.set()
         first = next((number for number, row in enumerate(found.rows) if row.value and row.value.sentence), 0)
         self.rows("finds").show(found.rows, cursor=first)
+
+    def on_failed(self, failed: Failed) -> None:
+        if not self._stop.is_set():
+            self._stop.set()
+            self.rows("finds").show([remark(failed.text, "bad")])
 
     @on(RowList.Highlighted, "#finds")
     def _show_details(self) -> None:
