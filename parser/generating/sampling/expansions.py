@@ -4,7 +4,7 @@ The table treats each feature by itself, so it may promise more than the rules c
 search for a sentence out of nearly all dead ends.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice, product
 from typing import NamedTuple
@@ -43,9 +43,16 @@ class Expansion:
 
 
 class Expansions:
-    """`target` is the name of a rule, or a category of words. Error rules are left out, unless one is the target."""
+    """The table is for phrases of up to `longest` words.
 
-    def __init__(self, machine: Machine, stock: WordStock, target: str = "") -> None:
+    `target` is the name of a rule, or a category of words. Error rules are left out, unless one is the target.
+    `seen` narrows what is expected of the target to the feature values that it was seen to give, by length.
+    """
+
+    def __init__(
+        self, machine: Machine, stock: WordStock, longest: int, target: str = "", seen: Mapping[int, int] | None = None
+    ) -> None:
+        self._target, self._seen = target, seen
         grammar, space = machine.grammar, machine.space
         self._grammar, self._space, self._frames = grammar, space, machine.frames
         self.of: dict[Goal, list[Expansion]] = {}
@@ -64,6 +71,7 @@ class Expansions:
         self._by_expansion = {goal: [[0] for _ in expansions] for goal, expansions in self.of.items()}
         self._options: dict[tuple[Goal, int, int], list[tuple[Expansion, int]]] = {}
         self.longest = 0
+        self.extend_to(longest)
 
     def extend_to(self, length: int) -> None:
         """Fill in the table for phrases of up to so many words."""
@@ -84,7 +92,11 @@ class Expansions:
         for goal, expansions in self.of.items():
             for expansion, row in zip(expansions, self._by_expansion[goal], strict=True):
                 if len(expansion.goals) == 1 or not unary_only:
-                    row[-1] |= self._possible(expansion)
+                    possible = self._possible(expansion)
+                    if self._seen and goal.marked and expansion.rule.name == self._target:
+                        seen = self._seen.get(self.longest, 0)
+                        possible &= seen | exists(self._space) if seen else 0
+                    row[-1] |= possible
                     changed |= bool(row[-1] & ~self._by_goal[goal][-1])
                     self._by_goal[goal][-1] |= row[-1]
         return changed

@@ -1,7 +1,7 @@
 """Writing a grown sentence out, with the punctuation that its rules ask for."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ....morphology import Morphology, Token
 from ...engine.conditions import conditions_in
@@ -32,19 +32,27 @@ class Punctuator:
         slots = [Slot(drawn.word.form) for drawn in words]
         for index, drawn in enumerate(words):
             if any(not drawn.mask & field & self._space.nothing for field in self._fields):
-                trials = (self._with_mark(slots, index, *mark) for mark in [("", ""), *self._marks])
+                trials = self._trials(slots, index)
                 slots = next((trial for trial in trials if trial and self._fits(trial, index, drawn)), [])
                 if not slots:
                     return None
         text = self._joiner.text(_with_closed_quotes(slots), self._ending)
         return text if _is_balanced(text) else None
 
+    def _trials(self, slots: list[Slot], index: int) -> Iterator[list[Slot] | None]:
+        """The slots as they are, then with one mark beside the word, then with one on each side of it."""
+        yield slots
+        yield from (self._with_mark(slots, index, *mark) for mark in self._marks)
+        for opening in (mark for mark in self._marks if mark[0] == "before"):
+            if opened := self._with_mark(slots, index, *opening):
+                yield from (self._with_mark(opened, index, *mark) for mark in self._marks if mark[0] == "after")
+
     def _with_mark(self, slots: list[Slot], index: int, side: str, mark: str) -> list[Slot] | None:
         """A mark that does not open something stands with the word before it. None if it would end the sentence."""
         trial = list(slots)
         if side == "before" and (mark in _QUOTES or unicodedata.category(mark[0]) == "Ps"):
             trial[index] = slots[index]._replace(before=mark)
-        elif side:
+        else:
             if (host := index - (side == "before")) < 0:
                 return None
             trial[host] = slots[host]._replace(after=f"{mark} ")

@@ -2,7 +2,8 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -23,14 +24,15 @@ from .word_stock import WordStock
 MOST_WORDS = 7
 _USUAL_FEWEST_WORDS = 2
 _LENGTHS_DRAWN = 2  # The least of them is taken, since a fault is easier to see in a short sentence.
-_PATIENCE = 600  # tries in a row that give no new sentence
-_TRIES_PER_LENGTH = 40  # in a row, before the samples of a rule are allowed one word more
+_PATIENCE = 300  # tries in a row that give no new sentence
+_FIRST_TRIES = 64  # the same for a rule, before rarer words are brought in
+_TRIES_FOR_LENGTH = 40  # in a row, before a sentence of one word will do
 _CANDIDATES_PER_SAMPLE, _FEWEST_CANDIDATES = 3, 30
 # How a sample of a rule stands to that rule, from the most telling to the least.
 NEEDED, BEST, POSSIBLE = _USES = "needed", "best", "possible"
-# When samples of a rule are chosen, each further word and each step down in `_USES` counts against a sentence as
-# much as this many features that earlier samples have shown already.
-_PER_WORD, _PER_USE = 1.0, 1.5
+# When samples of a rule are chosen, each word and each step down in `_USES` counts against a sentence, and the share
+# of its traits that no earlier sample has shown counts for it.
+_PER_WORD, _PER_USE, _FOR_NOVELTY = 1.0, 1.5, 4.0
 
 
 class Sample(NamedTuple):
@@ -52,11 +54,14 @@ class _Candidate(NamedTuple):
 
 
 class Sampler:
-    """Making one takes a moment, so keep it for as long as the grammar stays the same."""
+    """Making one takes a moment, so keep it for as long as the grammar stays the same.
 
-    def __init__(self, parser: Parser) -> None:
+    `examples` gives sentences, such as those of the suites. Their words are used for a rule that needs rare ones.
+    """
+
+    def __init__(self, parser: Parser, examples: Callable[[], Iterable[str]] = tuple) -> None:
         self._parser, self._grammar, self._machine = parser, parser.grammar, Machine(parser.grammar)
-        joiner = Joiner(parser.morphology)
+        joiner, self._examples = Joiner(parser.morphology), examples
         self._space, self._stock = self._machine.space, WordStock(parser.morphology, self._machine, joiner)
         self._punctuator = Punctuator(parser.morphology, self._machine, joiner, self._stock.contextual)
 
@@ -66,11 +71,12 @@ class Sampler:
         Raises `PattaraiError` with the reason if there is none.
         """
         goal, chance = Goal(self._grammar.start), random.Random(seed)
-        grower, fewest = self._grower(goal, "", most_words, chance)
+        expansions = Expansions(self._machine, self._stock, most_words)
+        grower, fewest = Grower(self._machine, self._stock, expansions, chance), self._fewest(goal, "", expansions)
         seen, misses, made = set[str](), 0, 0
         while made < count and misses < _PATIENCE:
             misses += 1
-            least = fewest if misses > _TRIES_PER_LENGTH else max(fewest, min(_USUAL_FEWEST_WORDS, most_words))
+            least = fewest if misses > _TRIES_FOR_LENGTH else max(fewest, min(_USUAL_FEWEST_WORDS, most_words))
             grown = grower.grow(goal, min(chance.randint(least, most_words) for _ in range(_LENGTHS_DRAWN)), misses)
             if grown and len(grown.words) >= least and (result := self._parsed(grown, seen)) and _is_clean(result):
                 made, misses = made + 1, 0
@@ -87,35 +93,50 @@ class Sampler:
         if name not in names:
             raise PattaraiError(f"There is no rule '{name}'. {did_you_mean(name, names)}".strip())
         wanted = max(_CANDIDATES_PER_SAMPLE * count, _FEWEST_CANDIDATES)
-        candidates = list(islice(self._candidates(name, wanted, random.Random(seed), most_words), wanted))
+        chance, stock = random.Random(seed), self._stock
+        expansions = Expansions(self._machine, stock, most_words, name)
+        candidates = list(islice(self._candidates(name, wanted, stock, expansions, chance, _FIRST_TRIES), wanted))
+        if len(candidates) < count:
+            # The rule needs rare words, or gives far fewer kinds of phrase than the table of expansions expects.
+            stock = self._wider_stock
+            expansions = Expansions(self._machine, stock, most_words, name)
+            if seen := Grower(self._machine, stock, expansions, chance).survey(name):
+                expansions = Expansions(self._machine, stock, most_words, name, seen)
+            self._fewest(Goal(self._grammar.start, marked=True), name, expansions)
+            candidates += islice(self._candidates(name, wanted, stock, expansions, chance, _PATIENCE), wanted)
         if not candidates:
             raise PattaraiError(_no_luck(f"No sentence was found that uses '{name}'", most_words))
-        return _most_varied(candidates, count)
+        return _most_varied(list({one.sample.text: one for one in candidates}.values()), count)
 
-    def _candidates(self, name: str, wanted: int, chance: random.Random, most_words: int) -> Iterator[_Candidate]:
+    @cached_property
+    def _wider_stock(self) -> WordStock:
+        tokens = (token for text in self._examples() for token in self._parser.morphology.tokeniser.tokens(text))
+        return self._stock.with_words(dict.fromkeys(token.form for token in tokens))
+
+    def _candidates(
+        self, name: str, wanted: int, stock: WordStock, expansions: Expansions, chance: random.Random, patience: int
+    ) -> Iterator[_Candidate]:
         """Shortest first. Half of them may have the least length, since one word more often shows more of a rule."""
-        goal = Goal(self._grammar.start, marked=True)
-        grower, room = self._grower(goal, name, most_words, chance)
+        goal, grower = Goal(self._grammar.start, marked=True), Grower(self._machine, stock, expansions, chance)
+        room = expansions.shortest(goal, self._space.anything)
         is_error = any(rule.error for rule in self._grammar.rules if rule.name == name)
-        seen, misses, made = set[str](), 0, 0
-        while misses < _PATIENCE:
+        seen, misses, misses_before, made = set[str](), 0, 0, 0
+        while room <= expansions.longest and misses_before + misses < patience:
             misses += 1
-            if room < most_words and (misses > _TRIES_PER_LENGTH or made > wanted // 2):
-                room, misses, made = room + 1, 0, 0
+            if room < expansions.longest and (misses > patience // 8 or made > wanted // 2):
+                room, misses, misses_before, made = room + 1, 0, misses_before + misses, 0
             grown = grower.grow(goal, room, misses)
             result = self._parsed(grown, seen) if grown else None
             if grown and result and (is_error or _is_clean(result)) and (use := _use_of(name, result.forest)):
-                made, misses = made + 1, 0
+                made, misses, misses_before = made + 1, 0, 0
                 sample = Sample(result.text, list(dict.fromkeys(grown.rules)), use)
                 yield _Candidate(sample, len(grown.words), self._traits(name, result, grown))
 
-    def _grower(self, goal: Goal, name: str, most_words: int, chance: random.Random) -> tuple[Grower, int]:
-        """A grower for the goal, and the fewest words that a sentence can have."""
-        expansions = Expansions(self._machine, self._stock, name)
-        expansions.extend_to(most_words)
+    def _fewest(self, goal: Goal, name: str, expansions: Expansions) -> int:
+        """The fewest words that a sentence can have. Raises `PattaraiError` with the reason if there is none."""
         if (fewest := expansions.shortest(goal, self._space.anything)) == NEVER:
             raise PattaraiError(why_nothing(self._parser, self._space, expansions, goal, name))
-        return Grower(self._machine, self._stock, expansions, chance), fewest
+        return fewest
 
     def _parsed(self, grown: Grown, seen: set[str]) -> Result | None:
         text = self._punctuator.text(grown.words)
@@ -168,7 +189,7 @@ def _most_varied(candidates: list[_Candidate], count: int) -> list[Sample]:
 
     def cost(one: _Candidate) -> float:
         novelty = sum(1 / (1 + shown[trait]) ** 2 for trait in one.traits) / len(one.traits)
-        return _PER_WORD * one.length + _PER_USE * _USES.index(one.sample.use) - 4 * novelty
+        return _PER_WORD * one.length + _PER_USE * _USES.index(one.sample.use) - _FOR_NOVELTY * novelty
 
     left = list(candidates)
     while left and len(chosen) < count:

@@ -15,6 +15,7 @@ from .word_stock import StockWord, WordStock
 _TRIES_PER_GOAL, _FREE_MISSES = 3, 5
 _STEPS_PER_WORD = 25  # A search that takes more has met a clash that the table of expansions cannot see.
 _LONGER_DEPENDENT = 0.3  # The chance that a dependent gets one more of the spare words; the head gets the rest.
+_PHRASES_SURVEYED = 150
 _FILLING = 4.0  # How much likelier a rule is if it uses some of the spare words.
 
 
@@ -64,6 +65,22 @@ class Grower:
         self._steps_left = _STEPS_PER_WORD * (room + 2)
         with deep_stack:
             return self._phrase(_Wish(goal, self._space.anything, self._space.anything, room))
+
+    def survey(self, name: str) -> dict[int, int]:
+        """The feature values of some phrases that one rule makes, by their lengths."""
+        anything, found = self._space.anything, dict[int, int]()
+        uses = [one for goal, own in self._expansions.of.items() for one in own if one.rule.name == name]
+        uses = [one for one in uses if not any(goal.marked for goal in one.goals)]
+        for number in range(_PHRASES_SURVEYED if uses else 0):
+            use, room = (
+                self._chance.choices(uses, [one.share for one in uses])[0],
+                1 + number % self._expansions.longest,
+            )
+            self._steps_left = _STEPS_PER_WORD * (room + 2)
+            with deep_stack:
+                if grown := self._apply(use, _Wish(Goal(use.rule.mother), anything, anything, room)):
+                    found[len(grown.words)] = found.get(len(grown.words), 0) | grown.features
+        return found
 
     def _phrase(self, wish: _Wish) -> Grown | None:
         goal, mask, setting, room, lemma = wish

@@ -2,6 +2,8 @@
 
 import math
 import random
+from collections.abc import Iterable, Iterator
+from copy import copy
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -23,7 +25,8 @@ from .common_words import WordKind, common_words
 _CONTEXT_FACTS = frozenset(Context._fields)
 _STEEPNESS = 3.0  # How fast a word's chance falls with its weight in the grammar.
 RARE_WEIGHT = 3.0  # A rare mark counts as much as this weight.
-_LITERAL_CHANCE = 1e-4  # of a form that the grammar names
+_LITERAL_CHANCE = 1e-4  # of a form that the grammar names, or that an example has
+_NEAR_THE_BEST = 0.5
 
 
 class StockWord(NamedTuple):
@@ -66,8 +69,13 @@ class WordStock:
             _Lemmas([Entry(lemma, stem, name, tuple(labels)) for lemma, stem, name, labels in rows], chances)
             for rows, chances in stored["lemmas"]
         ]
+        self._machine = machine
+        self._fill(stored["words"])
+
+    def _fill(self, rows: list[Any]) -> None:
+        self._rows = rows
         self._sources: dict[str, dict[int, list[_Source]]] = {}
-        for category, written, *source in stored["words"]:
+        for category, written, *source in rows:
             features = int(written, 16) | self.contextual & self._grammar.categories[category].carried
             self._sources.setdefault(category, {}).setdefault(features, []).append(_Source(*source))
         self._chances = {
@@ -75,6 +83,17 @@ class WordStock:
             for category, by_features in self._sources.items()
         }
         self._urns: dict[tuple[str, int], _Urn] = {}
+
+    def with_words(self, forms: Iterable[str]) -> "WordStock":
+        """A copy that has these forms too, in those of their readings that come from the lexicon."""
+        rules, rows, wider = WordRules(self._machine), list(self._rows), copy(self)
+        for form in forms:
+            readings = self._morphology.analyse(form, guess=False)
+            for reading in (one for one in readings if one.weight <= readings[0].weight + _NEAR_THE_BEST):
+                bare = form.removesuffix(self._joiner.carried(form, reading))
+                rows += _rows_of(form, reading, _Source(-1, bare, _LITERAL_CHANCE), rules)
+        wider._fill(rows)
+        return wider
 
     @property
     def categories(self) -> list[str]:
@@ -166,26 +185,31 @@ def _new_stock(morphology: Morphology, machine: Machine) -> dict[str, list[Any]]
     lemmas: list[Any] = []
     words: list[Any] = []
 
-    def add(form: str, reading: Reading, source: _Source) -> None:
-        for one in (one for one in rules.categories(form, reading, 0, Context()) if not one.error):
-            rarity = one.is_rare + sum(mark.rare for mark in one.marks)
-            weight = sum(mark.weight for mark in one.marks) / UNIT + RARE_WEIGHT * rarity
-            chance = source.chance * math.exp(-_STEEPNESS * max(-5, min(weight, 20)))
-            words.append((one.state.category, f"{one.state.features:x}", *source._replace(chance=chance)))
-
     lattices = LatticeBuilder(morphology, machine)
     kinds = _common_words(morphology, frozenset(named_lemmas))
     for number, (entries, chances, endings) in enumerate(kinds):
         lemmas.append(([(entry.lemma, entry.stem, entry.word_class, entry.labels) for entry in entries], chances))
         for ending, share in endings:
             chain = "><".join([entries[0].word_class, *(step.name for step in ending.steps if isinstance(step, Morph))])
-            add(
-                "", simple_reading(Member(entries[0], ending), layer, 0.0), _Source(number, chain, sum(chances) * share)
+            words += _rows_of(
+                "",
+                simple_reading(Member(entries[0], ending), layer, 0.0),
+                _Source(number, chain, sum(chances) * share),
+                rules,
             )
     for form in sorted(named_forms | named_lemmas.difference(kind.entries[0].lemma for kind in kinds)):
         for word in lattices.build([Token(form, 0, 0)]).words:  # A form that is punctuation makes no word.
-            add(form, word.readings[0], _Source(-1, form, _LITERAL_CHANCE))
+            words += _rows_of(form, word.readings[0], _Source(-1, form, _LITERAL_CHANCE), rules)
     return {"lemmas": lemmas, "words": words}
+
+
+def _rows_of(form: str, reading: Reading, source: _Source, rules: WordRules) -> Iterator[tuple[Any, ...]]:
+    if not (form and rules.is_punctuation(form, reading)):
+        for one in (one for one in rules.categories(form, reading, 0, Context()) if not one.error):
+            rarity = one.is_rare + sum(mark.rare for mark in one.marks)
+            weight = sum(mark.weight for mark in one.marks) / UNIT + RARE_WEIGHT * rarity
+            chance = source.chance * math.exp(-_STEEPNESS * max(-5, min(weight, 20)))
+            yield one.state.category, f"{one.state.features:x}", *source._replace(chance=chance)
 
 
 @lru_cache(2)

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from ....parser.generating.sampling.sampler import MOST_WORDS, Sampler
-from ..loading import load_parser, note
+from ..loading import find_workspace, load_parser, note
 from ..options import ScriptChoice, format_option, json_line, output, output_option, script_option, workspace_option
 
 
@@ -39,7 +39,13 @@ def command(
     are sentences that it finds fault with. --rule also takes a category of words, such as AUX.
     """
     parser = load_parser(folder)
-    sampler, made = Sampler(parser), 0
+
+    def examples() -> list[str]:
+        from ....testsuites.format.items import good_sentences  # Few samples need the suites, which are slow to import.
+
+        return good_sentences(item for suite in find_workspace(folder).bench().load() for item in suite.items)
+
+    sampler, made = Sampler(parser, examples), 0
     with output(output_file, ScriptChoice(script_name, parser.morphology)) as stream:
         if rule is None:
             samples = sampler.sentences(count, seed, most_words)

@@ -21,6 +21,7 @@ from ....testsuites.measures.mutant_dismissals import Dismissals, group_line
 from ....testsuites.measures.mutants import Mutator
 from ....testsuites.measures.mutation_kinds import read_mutation_kinds
 from ....testsuites.measures.mutation_report import MutationReport
+from ...workspace import Workspace
 from ..session import Session
 from ..widgets.rows import Row, remark
 from ..widgets.styled_text import Span
@@ -52,16 +53,17 @@ class Request(NamedTuple):
 
 
 def sample_rows(request: Request) -> Iterator[Row]:
-    sampler, rule = _sampler(request.parser), request.target
+    sampler, rule = _sampler(request.parser, request.session.workspace), request.target
     samples = sampler.of_rule(rule, _SAMPLES, request.seed) if rule else sampler.sentences(_SAMPLES, request.seed)
     for text, rules, use in samples:
         yield _sentence_row(Find(text, [*([_USES[use]] if use else []), f"Made by: {' '.join(rules)}"]), indent="")
 
 
 def realise_rows(request: Request) -> Iterator[Row]:
-    read = request.session.lettering.read
     sentence, changes = split_changes(request.target)
-    changes = [change._replace(lemma=read(change.lemma)) for change in changes]
+    # A lone lemma is too short to tell its romanisation by, so it is read after the sentence.
+    read = request.session.lettering.read
+    changes = [one._replace(lemma=one.lemma and read(f"{sentence} {one.lemma}").split()[-1]) for one in changes]
     found = Realiser(request.parser).of(request.parser.parse(read(sentence)), changes).best(_REALISATIONS)
     if not found:
         yield remark("No choice of endings gives a sentence with the same arguments and no error.", "warn")
@@ -135,8 +137,8 @@ def corpus_targets(session: Session) -> Iterator[Row]:
 
 
 @lru_cache(1)
-def _sampler(parser: Parser) -> Sampler:
-    return Sampler(parser)
+def _sampler(parser: Parser, workspace: Workspace) -> Sampler:
+    return Sampler(parser, lambda: good_sentences(item for suite in workspace.bench().load() for item in suite.items))
 
 
 def _sentence_row(find: Find, indent: str = "  ") -> Row:
