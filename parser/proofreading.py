@@ -41,16 +41,24 @@ class Finding(NamedTuple):
 
 
 class RatedFinding(NamedTuple):
-    """`certainty` is "sure" if the first suggestion can be taken unseen, and "likely" for other errors.
+    """A `Finding` with its `certainty`, which is "sure" if the first suggestion can be taken unseen.
 
-    It is "unknown" for a word that the lexicon lacks and that is near no other, and "name" for a likely name or loan.
+    It is "likely" for other errors, "unknown" for a word that the lexicon lacks and that is near no other,
+    and "name" for a likely name or loan.
     """
 
-    finding: Finding
+    word: str
+    kind: str
+    suggestions: list[str]
+    message: str
+    line: int
+    column: int
+    start: int
+    end: int
     certainty: str
 
     def to_json(self) -> dict[str, Any]:
-        return self.finding.to_json() | {"certainty": self.certainty}
+        return self._asdict()
 
 
 class _Fault(NamedTuple):
@@ -99,7 +107,7 @@ class Proofreader:
         With `by_line`, no sentence goes on into the next line. Raises `TimeoutError` after `seconds`.
         `skipped` is given the line and the reason when a sentence is too long to have its grammar checked.
         """
-        return (rated.finding for rated in self.rate(text, by_line=by_line, seconds=seconds, skipped=skipped))
+        return (Finding(*rated[:-1]) for rated in self.rate(text, by_line=by_line, seconds=seconds, skipped=skipped))
 
     def rate(
         self,
@@ -127,9 +135,8 @@ class Proofreader:
                 for index, kind, verdict in sorted(self._faults(passage, evidence, deadline, skipped)):
                     written, span = passage.written(index, index), passage.spans[index]
                     place = span.line, span.column, span.start, span.end
-                    finding = Finding(written, kind, verdict.suggestions, verdict.reason, *place)
                     if self._lists_names or verdict.certainty != "name":
-                        yield RatedFinding(finding, verdict.certainty)
+                        yield RatedFinding(written, kind, verdict.suggestions, verdict.reason, *place, verdict.certainty)
 
     def _faults(
         self, passage: Passage, evidence: NameEvidence | None, deadline: float, skipped: _Skipped

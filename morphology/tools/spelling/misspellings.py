@@ -70,11 +70,17 @@ class Sure(NamedTuple):
     sounds: int = 0  # A word with fewer sounds than this is too like too many others.
 
 
+class WordShape(NamedTuple):
+    pattern: re.Pattern[str]  # It is matched against sounds.
+    weight: float
+
+
 class Slips:
     """The contents of tools/spell.toml."""
 
     def __init__(self, path: Path, model: Model) -> None:
-        top = Section.read(path, FORMAT, "format models weights doubt near evidence sure labels confusion foreign")
+        keys = "format models weights doubt near evidence sure labels confusion foreign malformed"
+        top = Section.read(path, FORMAT, keys)
         self._script = script = model.script
         self.weights, self.doubt = _table(top, "weights", Weights), _table(top, "doubt", Doubt)
         self.near, self.sure = _table(top, "near", Near), _table(top, "sure", Sure)
@@ -83,17 +89,19 @@ class Slips:
         self.label_weights = {name: weight for name in model.labels if (weight := labels.get(name, 0.0))}
         self.models = [_model_word(text, script) for text in top.texts("models")]
         self._confusions = [pair for row in top.sections("confusion", "between weight") for pair in _pairs(row, script)]
-        self._foreign: list[tuple[re.Pattern[str], float]] = []
-        for row in top.sections("foreign", "shape weight"):
-            with top.problems.collecting():
-                pattern, _ = compile_shape(row.required("shape"), script, row.place("shape"))
-                self._foreign.append((re.compile(pattern), row.get("weight", 0.0)))
+        self._foreign = list(_shapes(top, "foreign", script))
+        self._malformed = list(_shapes(top, "malformed", script))
         top.problems.raise_errors()
 
-    def foreignness(self, spellings: Iterable[str]) -> float:
-        """The sum of the weights of the foreign shapes that any of the spellings has."""
+    def foreign_shapes(self, spellings: Iterable[str]) -> set[WordShape]:
+        """The foreign shapes that any of the spellings has."""
         sounds = list(map(self._script.to_sounds, spellings))
-        return sum(weight for pattern, weight in self._foreign if any(map(pattern.search, sounds)))
+        return {shape for shape in self._foreign if any(map(shape.pattern.search, sounds))}
+
+    def is_malformed(self, word: str) -> bool:
+        """Whether the word has a shape that not even a name can have."""
+        sounds = self._script.to_sounds(word)
+        return any(shape.pattern.search(sounds) for shape in self._malformed)
 
     def confused(self, word: str) -> Candidates:
         sounds = self._script.to_sounds(word)
@@ -177,6 +185,13 @@ class Slips:
 def _table(top: Section, key: str, record: type[_Settings]) -> _Settings:
     section = top.section(key, " ".join(record._fields))
     return record(*(section.get(*item) for item in record._field_defaults.items()))
+
+
+def _shapes(top: Section, key: str, script: Script) -> Iterator[WordShape]:
+    for row in top.sections(key, "shape weight"):
+        with top.problems.collecting():
+            pattern, _ = compile_shape(row.required("shape"), script, row.place("shape"))
+            yield WordShape(re.compile(pattern), row.get("weight", 0.0))
 
 
 def _model_word(text: str, script: Script) -> ModelWord:

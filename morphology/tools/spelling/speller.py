@@ -11,6 +11,7 @@ from .suggestions import Suggester, Suggestion, is_misspelling
 
 _MOST_SUGGESTIONS = 5
 _REMEMBERED_WORDS = 50_000
+_NAME = "likely a name or a loan"
 
 
 class Verdict(NamedTuple):
@@ -51,37 +52,49 @@ class Speller:
             return Verdict("sure", self.suggest(word, 1), "common misspelling")
         if readings:
             return self._of_unlikely_word(word, evidence)
-        return self._of_unknown_word(word, evidence + self.foreignness(word))
+        return self._of_unknown_word(word, evidence)
 
-    def foreignness(self, word: str) -> float:
-        """What the shape of an unknown word says for it being a name or a loan."""
-        guess = self._morphology.analyse(word)[:1]
-        is_proper = any(reading.guessed and reading.upos == "PROPN" for reading in guess)
-        spellings = [word, *(reading.lemma for reading in guess)]
-        return self._slips.foreignness(spellings) + self.evidence.guessed * is_proper
+    def foreignness(self, word: str, unlike: str = "") -> float:
+        """What the shape of a word says for it being a name or a loan. Shapes that `unlike` has too say nothing."""
+        shapes = self._slips.foreign_shapes(self._with_lemma(word)) - self._slips.foreign_shapes(self._with_lemma(unlike))
+        is_proper = any(reading.guessed and reading.upos == "PROPN" for reading in self._morphology.analyse(word)[:1])
+        return sum(shape.weight for shape in shapes) + self.evidence.guessed * is_proper
+
+    def _with_lemma(self, word: str) -> list[str]:
+        return [word, *(reading.lemma for reading in self._morphology.analyse(word)[:1])]
 
     def _of_unlikely_word(self, word: str, evidence: float) -> Verdict:
         rivals = self._rivals(word)
         if evidence and not self._is_confusion(rivals[0]):
-            return Verdict("name", [], "likely a name or a loan")
+            return Verdict("name", [], _NAME)
         # A word from a large word list may be right after all, so a correction of one is never sure.
         return Verdict("likely", _spellings([*rivals[:1], *self._suggester.ranked(word)]), "unlikely word")
 
     def _of_unknown_word(self, word: str, evidence: float) -> Verdict:
-        near = self._slips.near
-        limit = min(near.weight + near.per_sound * len(self._script.to_sounds(word)), near.most) - evidence
-        # Most names are dismissed by the quick search, and so are spared the slow ones.
-        found = self._suggester.near(word, limit + near.confusion) if evidence else self._suggester.ranked(word)
+        is_malformed = self._slips.is_malformed(word)
+        is_name_like = not is_malformed and bool(evidence or self.foreignness(word))
         halves = repeated_halves(word, self._script)
+        # Most names are dismissed by the quick search, and so are spared the slow ones.
+        widest = self._limit(word) + self._slips.near.confusion - evidence
+        found = self._suggester.near(word, widest) if is_name_like else self._suggester.ranked(word)
         if halves and halves[1].startswith(halves[0]):
             found = list(filter(self._is_confusion, found))
-        if any(each.total < limit + near.confusion * self._is_confusion(each) for each in found):
+        if is_malformed or any(self._is_near(word, each, evidence) for each in found):
             found = self._suggester.ranked(word)
-            is_sure = not evidence and self._is_sure(word, found)
+            is_sure = not is_name_like and bool(found) and self._is_sure(word, found)
             return Verdict("sure" if is_sure else "likely", _spellings(found), "misspelt word")
         if halves:
             return Verdict("name", [], "likely a word that imitates a sound")
-        return Verdict("name", [], "likely a name or a loan") if evidence else Verdict("unknown", [], "unknown word")
+        return Verdict("name", [], _NAME) if is_name_like else Verdict("unknown", [], "unknown word")
+
+    def _limit(self, word: str) -> float:
+        near = self._slips.near
+        return min(near.weight + near.per_sound * len(self._script.to_sounds(word)), near.most)
+
+    def _is_near(self, word: str, suggestion: Suggestion, evidence: float) -> bool:
+        """Whether the writer more likely meant the suggestion than a word that the lexicon lacks."""
+        limit = self._limit(word) + self._slips.near.confusion * self._is_confusion(suggestion)
+        return suggestion.total < limit - evidence - self.foreignness(word, unlike=suggestion.spelling)
 
     def _is_confusion(self, suggestion: Suggestion) -> bool:
         return suggestion.slip <= self._slips.doubt.confusion

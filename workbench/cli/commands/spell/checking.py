@@ -139,7 +139,6 @@ def _note_skipped(name: str, line: int, reason: str) -> None:
     warn_of_gap(Problem(Place(name, line), f"the grammar of this sentence is not checked: {reason}", "", "warning"))
 
 
-def _as_text(name: str, rated: RatedFinding) -> str:
-    finding = rated.finding
+def _as_text(name: str, finding: RatedFinding) -> str:
     change = f" → {', '.join(finding.suggestions)}" if finding.suggestions else ""
     return f"{name}:{finding.line}:{finding.column}: {finding.kind}: {finding.word}{change} ({finding.message})\n"

@@ -29,9 +29,9 @@ class Fixed(NamedTuple):
 def fixed(text: str, findings: Iterable[RatedFinding]) -> Fixed:
     """A word that does not stand whole at its place, as when markup runs through it, is left for the writer."""
     pieces, position, left = [], 0, 0
-    for finding, certainty in findings:
+    for finding in findings:
         is_in_place = finding.start >= position and text[finding.start : finding.end] == finding.word
-        if certainty == "sure" and finding.suggestions and is_in_place:
+        if finding.certainty == "sure" and finding.suggestions and is_in_place:
             pieces.append(text[position : finding.start] + finding.suggestions[0])
             position = finding.end
         else:
