@@ -29,6 +29,8 @@ class DescribedNames:
         if not reading:
             return None
         first = self._first_modifier(words, last, kind, coordinated=bool(described))
+        if self._as_head(kind.local, word):
+            first = next((at for at in range(last, first, -1) if self._is_proper(words[at - 1])), first)
         if described:
             is_name = first < last or bool(alone) or not self._reader.holds(kind.described, word.form, reading)
         else:
@@ -70,9 +72,12 @@ class DescribedNames:
     def _is_place(self, word: Word) -> bool:
         return word.sure and word.known is not self._reader.personal
 
-    def _opens(self, word: Word) -> bool:
+    def _is_proper(self, word: Word) -> bool:
         is_unknown_name = word.unknown and word.readings[-1].guessed and word.known is not self._reader.personal
-        return self._is_place(word) or is_unknown_name or self._reader.meets(self._cues.opener, word)
+        return self._is_place(word) or is_unknown_name
+
+    def _opens(self, word: Word) -> bool:
+        return self._is_proper(word) or self._reader.meets(self._cues.opener, word)
 
     def _is_modifier(self, word: Word, kind: NameType) -> bool:
         reader, cues = self._reader, self._cues

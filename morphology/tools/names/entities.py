@@ -92,13 +92,18 @@ class EntityFinder:
         return words
 
     def _listed_beside(self, words: list[Word]) -> list[Word]:
-        """An unknown word that a comma joins to a name is a name of the same type."""
-        forwards = [(at, at - 2) for at in range(2, len(words))]
-        for at, beside in [*forwards, *((before, at) for at, before in reversed(forwards))]:
+        """An unknown word in a list of names is a name of the same type. A list of places needs no commas."""
+        pairs = [(at, at - gap) for at in range(len(words)) for gap in (1, 2) if at >= gap]
+        for at, beside in [*pairs, *((before, at) for at, before in reversed(pairs))]:
             word, name = words[at], words[beside]
-            is_new = word.unknown and not word.known and word.readings[-1].guessed
-            if is_new and name.sure and words[(at + beside) // 2].form == _COMMA:
-                words[at] = word._replace(known=name.known, sure=True)
+            if word.unknown and not word.known and word.readings[-1].guessed and name.known and name.sure:
+                between = words[(at + beside) // 2]
+                if abs(at - beside) == 1:
+                    is_listed = not name.known.chains and all(map(self._reader.is_bare, (word, name)))
+                else:
+                    is_listed = between.form == _COMMA or self._reader.meets(self._cues.joiner, between)
+                if is_listed:
+                    words[at] = word._replace(known=name.known, sure=True)
         return words
 
     def _listed_at(self, words: list[Word], at: int) -> Name | None:
@@ -175,9 +180,9 @@ class EntityFinder:
             if not self._reader.is_open(words[at - 1]):
                 break
             word, is_next = words[at], at == (found.last if found else last) + 1
-            for reading, each in product(word.readings[:2], self._cues.types):
+            for each in self._cues.types:
                 cue = each.namesake if is_personal else each.head
-                if (is_next or each.reaches) and self._reader.holds(cue, word.form, reading):
+                if (is_next or each.reaches) and (reading := self._reader.reading_for(cue, word)):
                     found = Name(first, at, each, lemma_of(words[first : at + 1], reading))
                     break
             else:

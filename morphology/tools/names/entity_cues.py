@@ -19,7 +19,10 @@ class NameType(NamedTuple):
     surname: Condition
     described: Condition  # A last word that makes a name together with any modifiers before it.
     alone: Condition  # A common noun that is a name with no modifier.
+    local: Condition  # A head that many places have one of, so that the place before it stays a name of its own.
+    part: Condition  # An ordinary word that is a name of this type when it stands beside one.
     endings: tuple[str, ...]  # Unknown names of this type end so. They are held as sounds.
+    unless: tuple[str, ...]  # Longer endings, which those do not count in.
     names: list[list[str]]  # Names of several words, listed whole.
     chains: bool  # Whether two such names in a row are one name.
     reaches: bool  # Whether ordinary words can stand between another name and the head.
@@ -69,6 +72,7 @@ def _read_type(row: Section, morphology: Morphology) -> NameType:
     return NameType(
         name=row.required("name"),
         endings=tuple(map(morphology.model.script.to_sounds, row.get("endings", "").split())),
+        unless=tuple(map(morphology.model.script.to_sounds, row.get("unless", "").split())),
         names=names,
         chains=row.get("chains", False),
         reaches=row.get("reaches", False),

@@ -48,11 +48,12 @@ class WordReader:
         return condition.picks(form, reading, self._model)
 
     def reading_for(self, condition: Condition, word: Word) -> Reading | None:
-        """A likely reading that meets the condition. A guess counts only if the condition names its lemma."""
+        """A likely reading that meets the condition. A lemma that the condition names need not be in the lexicon."""
         trusted = [reading for reading in word.readings if not reading.guessed or reading.lemma in condition.lemmas]
         limit = min((reading.weight for reading in trusted), default=0.0) + self.cues.margin
         likely = (reading for reading in trusted if reading.weight <= limit)
-        return next((reading for reading in likely if self.holds(condition, word.form, reading)), None)
+        found = next((reading for reading in likely if self.holds(condition, word.form, reading)), None)
+        return found or (self._as_it_stands(word.form) if word.form in condition.lemmas else None)
 
     def meets(self, condition: Condition, word: Word) -> bool:
         return word.form in condition.words or self.reading_for(condition, word) is not None
@@ -76,10 +77,14 @@ class WordReader:
             return self._dotted(form, readings)
         for reading in (reading for reading in readings if reading.weight <= best.weight + cues.margin):
             kind = next((kind for kind in cues.types if self.holds(kind.known, form, reading)), None)
-            is_listed = not reading.guessed and (len(reading.members) == 1 or reading.weight <= cues.doubt)
-            if kind and is_listed and self.holds(cues.proper, form, reading):
-                sure = reading is best and best.weight <= cues.doubt
-                return Word(form, readings, reading, kind, sure=sure, possible=True)
+            first = reading.members[0].entry
+            is_whole = len(reading.members) == 1 or reading.lemma == first.lemma
+            if kind and not reading.guessed and self.holds(cues.proper, form, reading):
+                is_light = reading.weight <= cues.doubt or (is_whole and len(reading.members) > 1)
+                if is_whole or is_light:
+                    return Word(form, readings, reading, kind, sure=reading is best and is_light, possible=True)
+        if kind := next((kind for kind in cues.types if self.holds(kind.part, form, best)), None):
+            return Word(form, readings, self._as_it_stands(form), kind, possible=True)
         is_doubtful = best.guessed or best.weight > cues.doubt or self.holds(cues.suspect, form, best)
         return (is_doubtful and self._guessed(form, readings)) or Word(form, readings, best)
 
@@ -94,14 +99,16 @@ class WordReader:
             for kind in cues.types:
                 if self._ends_like(kind, guess.lemma) or self.holds(kind.known, form, guess):
                     return Word(form, [*guesses, *readings], guess, kind, sure=True, possible=True, unknown=True)
-        if best.guessed and self._model.script.is_native(form) and not guesses:
+        is_noun = self._morphology.upos_of(best.members[0].entry) in ("NOUN", "PROPN") if best.guessed else False
+        if best.guessed and self._model.script.is_native(form) and not (guesses or is_noun):
             return Word(form, readings, whole, possible=True, unknown=True)
         if guesses and (best.guessed or not self.holds(cues.never, form, best)):
             return Word(form, [*guesses, *readings], guesses[0], possible=True, unknown=True)
         return None
 
     def _ends_like(self, kind: NameType, lemma: str) -> bool:
-        return self._model.script.to_sounds(lemma)[_SHORTEST_START:].endswith(kind.endings)
+        sounds = self._model.script.to_sounds(lemma)
+        return sounds[_SHORTEST_START:].endswith(kind.endings) and not sounds.endswith(kind.unless)
 
     def _dotted(self, form: str, readings: list[Reading]) -> Word:
         """An acronym that the lexicon has without its dots, initials with a name written on, or initials alone."""
