@@ -62,7 +62,8 @@ class EntityFinder:
             at = name.last + 1 if name else at + 1
             if name:
                 if name.type.chains or name.first == name.last:
-                    met.update((word.reading.lemma, name.type) for word in words[name.first : at] if word.unknown)
+                    shown = (word for word in words[name.first : at] if word.unknown and not word.is_listed)
+                    met.update((word.reading.lemma, name.type) for word in shown)
                 yield name
 
     def _rejoined(self, parts: Iterable[Passage]) -> Iterator[Passage]:
@@ -92,18 +93,20 @@ class EntityFinder:
         return words
 
     def _listed_beside(self, words: list[Word]) -> list[Word]:
-        """An unknown word in a list of names is a name of the same type. A list of places needs no commas."""
+        """An unknown word in a list of names is a name of the same type. A row of three places needs no commas."""
         pairs = [(at, at - gap) for at in range(len(words)) for gap in (1, 2) if at >= gap]
         for at, beside in [*pairs, *((before, at) for at, before in reversed(pairs))]:
             word, name = words[at], words[beside]
             if word.unknown and not word.known and word.readings[-1].guessed and name.known and name.sure:
                 between = words[(at + beside) // 2]
                 if abs(at - beside) == 1:
-                    is_listed = not name.known.chains and all(map(self._reader.is_bare, (word, name)))
+                    others = [words[near] for near in (2 * beside - at, 2 * at - beside) if 0 <= near < len(words)]
+                    is_row = any(other.sure and other.known is name.known for other in others)
+                    is_listed = is_row and not name.known.chains and all(map(self._reader.is_bare, (word, name)))
                 else:
                     is_listed = between.form == _COMMA or self._reader.meets(self._cues.joiner, between)
                 if is_listed:
-                    words[at] = word._replace(known=name.known, sure=True)
+                    words[at] = word._replace(known=name.known, sure=True, is_listed=True)
         return words
 
     def _listed_at(self, words: list[Word], at: int) -> Name | None:

@@ -22,6 +22,7 @@ class Word(NamedTuple):
     possible: bool = False
     unknown: bool = False
     is_initial: bool = False
+    is_listed: bool = False  # Whether it is taken for a name only because it stands in a list of names.
 
 
 class Name(NamedTuple):

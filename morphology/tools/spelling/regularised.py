@@ -37,7 +37,7 @@ def irregular_forms(word: str, models: list[ModelWord], morphology: Morphology, 
             for stems in layers
             for entry in stems.with_stem(sounds[:cut] + model.dropped)
             for reading in morphology.analyse(script.from_sounds(model.stem + sounds[cut:]), guess=False)[:1]
-            if reading.lemma == model.lemma and len(reading.members) == 1 and "register" not in reading.features
+            if reading.lemma == model.lemma and len(reading.members) == 1 and reading.register == "standard"
             if morphology.upos_of(entry) == morphology.upos_of(reading.members[0].entry)
             for form in _generated(entry.lemma, reading, morphology)
             if script.to_sounds(form).endswith(sounds[-_KEPT:])

@@ -78,6 +78,8 @@ class Suggester:
         readings = self._morphology.analyse(word, guess=False)
         if repair := self._morphology.repairs.mend(word) or self._morphology.repairs.undo_slip(word):
             yield Suggestion(0.0, repair.mended, 0.0)
+        elif readings and is_misspelling(readings[0]):
+            yield from (Suggestion(0.0, form.text, 0.0) for form in self._morphology.convert(word, "standard")[:1])
         elif not readings or readings[0].weight > self._slips.doubt.weight:
             for form in irregular_forms(word, self._slips.models, self._morphology, self._trusted):
                 yield Suggestion(min(self.weight(form), self._slips.weights.regularised), form, 0.0)

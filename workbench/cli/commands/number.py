@@ -45,7 +45,7 @@ def command(
     Sums of money, percentages and times are numbers too.
     A line that is no number gets an empty line and a message, and the exit status is 2.
     """
-    lines = input_lines(texts, input_file)
+    lines = input_lines(texts, input_file, keep_markup=running)
     morphology = load_morphology(folder)
     numbers, script = morphology.numbers, ScriptChoice(script_name, morphology, typed=bool(texts))
     failed = False

@@ -21,6 +21,7 @@ from ...options import (
     output_option,
     script_option,
     warn_of_gap,
+    was_diagnosed,
     workspace_option,
 )
 from ...texts import lines_option, named_texts, write_found
@@ -130,7 +131,7 @@ def _noting_other_scripts(name: str, lines: Iterator[str], script: Script) -> It
         has_text = has_text or bool(line.strip())
         has_letters = has_letters or not letters.isdisjoint(line.lower())
         yield line
-    if has_text and not has_letters:
+    if has_text and not has_letters and not was_diagnosed(name):
         hint = "Check that it is the right file. Text in an old font needs --encoding."
         warn_of_gap(Problem(Place(name), "there is no word in the grammar's script here", hint, "warning"))
 
