@@ -1,6 +1,7 @@
 """Spelling, sandhi and grammar in running text."""
 
 import time
+import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import Any, NamedTuple
@@ -136,7 +137,9 @@ class Proofreader:
                     written, span = passage.written(index, index), passage.spans[index]
                     place = span.line, span.column, span.start, span.end
                     if self._lists_names or verdict.certainty != "name":
-                        yield RatedFinding(written, kind, verdict.suggestions, verdict.reason, *place, verdict.certainty)
+                        yield RatedFinding(
+                            written, kind, verdict.suggestions, verdict.reason, *place, verdict.certainty
+                        )
 
     def _faults(
         self, passage: Passage, evidence: NameEvidence | None, deadline: float, skipped: _Skipped
@@ -167,7 +170,12 @@ class Proofreader:
             if any(is_repeated(*pair) for pair in pairwise(words[max(index - 1, 0) : index + 2])):
                 yield index, Verdict("name", [], "likely a word that imitates a sound")
             elif verdict := self._speller.judge(word, weight):
-                yield index, verdict
+                # A suggestion lacks any quotation marks or brackets that were written inside the token.
+                is_lossy = any(unicodedata.category(sign)[0] == "P" for sign in passage.written(index, index))
+                yield (
+                    index,
+                    verdict._replace(certainty="likely") if is_lossy and verdict.certainty == "sure" else verdict,
+                )
 
     def _is_accepted(self, word: str) -> bool:
         if not self._accepted or word in self._accepted:

@@ -11,6 +11,7 @@ from ...compiler.notation.shapes import compile_shape
 from ...model import Model
 from ...text.script import HIATUS, Script
 from ...transducers.automaton import Automaton, Prefix
+from ..conditions import Condition
 from .regularised import ModelWord
 
 FORMAT = 2
@@ -51,6 +52,7 @@ class Near(NamedTuple):
     per_sound: float = 0.0
     most: float = _NO_LIMIT
     confusion: float = 0.0  # What a suggestion may weigh more, if the slip is a confusion.
+    short: int = 0  # A word with fewer sounds than this gets no such allowance.
 
 
 class Evidence(NamedTuple):
@@ -60,6 +62,7 @@ class Evidence(NamedTuple):
     in_name: float = 0.0  # The words around it make it a name.
     beside: float = 0.0  # The word before or after it is a name.
     recurring: float = 0.0  # The text has it with other endings too.
+    repeated: float = 0.0  # The text has it more than once.
 
 
 class Sure(NamedTuple):
@@ -79,12 +82,13 @@ class Slips:
     """The contents of tools/spell.toml."""
 
     def __init__(self, path: Path, model: Model) -> None:
-        keys = "format models weights doubt near evidence sure labels confusion foreign malformed"
+        keys = "format models weights doubt near evidence sure spared labels confusion foreign malformed"
         top = Section.read(path, FORMAT, keys)
         self._script = script = model.script
         self.weights, self.doubt = _table(top, "weights", Weights), _table(top, "doubt", Doubt)
         self.near, self.sure = _table(top, "near", Near), _table(top, "sure", Sure)
         self.evidence = _table(top, "evidence", Evidence)
+        self.spared = Condition.read(top, "spared", model)
         labels = top.section("labels", " ".join(model.labels))
         self.label_weights = {name: weight for name in model.labels if (weight := labels.get(name, 0.0))}
         self.models = [_model_word(text, script) for text in top.texts("models")]

@@ -1,5 +1,7 @@
 """What the rest of a text says for an unknown word being a name: its place, its neighbours and its other endings."""
 
+from collections import Counter
+
 from ...morphology import Morphology
 from ..names.entities import EntityFinder
 from ..names.entity_cues import NameType
@@ -15,13 +17,16 @@ class NameEvidence:
     def __init__(self, morphology: Morphology, speller: Speller, finder: EntityFinder | None) -> None:
         self._morphology, self._speller, self._finder = morphology, speller, finder
         self._forms: dict[str, set[str]] = {}  # The forms in the text of each guessed lemma.
+        self._counts: Counter[str] = Counter()
         self._met: dict[str, NameType] = {}
 
     def note(self, words: list[str]) -> None:
         """Remembers the words of a sentence that the lexicon lacks or barely knows."""
         if len(self._forms) > _MOST_LEMMAS:
             self._forms.clear()
+            self._counts.clear()
         for word in (word for word in words if not self._speller.is_right(word)):
+            self._counts[word] += 1
             for lemma in self._lemmas(word):
                 self._forms.setdefault(lemma, set()).add(word)
 
@@ -36,6 +41,7 @@ class NameEvidence:
             index: weights.in_name * (index in named)
             + weights.beside * bool(name_like & {index - 1, index + 1})
             + weights.recurring * any(len(self._forms.get(lemma, ())) > 1 for lemma in self._lemmas(words[index]))
+            + weights.repeated * (self._counts[words[index]] > 1)
             for index in doubtful
         }
 

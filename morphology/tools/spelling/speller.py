@@ -56,7 +56,9 @@ class Speller:
 
     def foreignness(self, word: str, unlike: str = "") -> float:
         """What the shape of a word says for it being a name or a loan. Shapes that `unlike` has too say nothing."""
-        shapes = self._slips.foreign_shapes(self._with_lemma(word)) - self._slips.foreign_shapes(self._with_lemma(unlike))
+        shapes = self._slips.foreign_shapes(self._with_lemma(word)) - self._slips.foreign_shapes(
+            self._with_lemma(unlike)
+        )
         is_proper = any(reading.guessed and reading.upos == "PROPN" for reading in self._morphology.analyse(word)[:1])
         return sum(shape.weight for shape in shapes) + self.evidence.guessed * is_proper
 
@@ -93,7 +95,9 @@ class Speller:
 
     def _is_near(self, word: str, suggestion: Suggestion, evidence: float) -> bool:
         """Whether the writer more likely meant the suggestion than a word that the lexicon lacks."""
-        limit = self._limit(word) + self._slips.near.confusion * self._is_confusion(suggestion)
+        near = self._slips.near
+        is_confused = self._is_confusion(suggestion) and len(self._script.to_sounds(word)) >= near.short
+        limit = self._limit(word) + near.confusion * is_confused
         return suggestion.total < limit - evidence - self.foreignness(word, unlike=suggestion.spelling)
 
     def _is_confusion(self, suggestion: Suggestion) -> bool:
@@ -118,7 +122,8 @@ class Speller:
         if repeated_halves(word, self._script):
             return []
         found = self._suggester.near(word, min(self._suggester.weight(word) - doubt.margin, doubt.weight))
-        rival = 0.0 if self._is_solid_compound(word) else doubt.rival
+        is_spared = self._slips.spared.picks(word, self._morphology.analyse(word)[0], self._morphology.model)
+        rival = 0.0 if is_spared or self._is_solid_compound(word) else doubt.rival
         return [each for each in found if each.total < rival or self._is_confusion(each)]
 
     def _is_solid_compound(self, word: str) -> bool:

@@ -82,7 +82,8 @@ class Suggester:
             yield from (Suggestion(0.0, form.text, 0.0) for form in self._morphology.convert(word, "standard")[:1])
         elif not readings or readings[0].weight > self._slips.doubt.weight:
             for form in irregular_forms(word, self._slips.models, self._morphology, self._trusted):
-                yield Suggestion(min(self.weight(form), self._slips.weights.regularised), form, 0.0)
+                total = min(self.weight(form), self._slips.weights.regularised)
+                yield Suggestion(total, form, slip=total)
 
     def _read_automaton(self, stems: Stems) -> Automaton:
         """The layer's words without its compounds, since anything at all can follow a first member."""
