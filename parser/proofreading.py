@@ -153,7 +153,7 @@ class Proofreader:
         corrections = {index: verdict.suggestions[0] for index, verdict in verdicts.items() if verdict.suggestions}
         result = self._parse(passage, [corrections.get(*word) for word in enumerate(readable)], deadline, skipped)
         yield from self._sandhi_faults(passage, corrections, result)
-        if result and result.complete and self._checks_grammar:
+        if result and self._checks_grammar:
             yield from _grammar_faults(result, verdicts)
 
     def _verdicts(

@@ -48,6 +48,64 @@ def test_the_command(run, tmp_path):
     assert run("spell", tmp_path / "missing.txt").exit_code == 2
 
 
+@pytest.mark.parametrize(
+    ("text", "corrected"),
+    [
+        ("அவள் பருத்தி துணி வாங்கினாள்.", ["பருத்தித்"]),
+        ("எட்டு குழந்தைகள் வந்தனர்.", ["எட்டுக்"]),
+        ("கிளிப் பேசுகிறது.", ["கிளி"]),
+        ("தம்பிச் சட்டை கிழிந்தது.", ["தம்பி"]),
+        ("நீர் சலச் சல என்று ஓடியது.", ["சல"]),
+        ("பூனைகுட்டி ஓடியது.", ["பூனைக்குட்டி"]),
+        ("யானை கரும்பைத் தின்றது.", []),  # The parse shows that the two nouns are no compound.
+        ("அழியாப் புகழ் பெற்றார்.", []),
+        ("அவள் பாட்டுப் பாடினாள்.", []),
+        ("அவன் திரும்பத் திரும்பக் கேட்டான்.", []),
+    ],
+)
+def test_strict_sandhi_uses_the_parse(parser, text, corrected):
+    assert [f.suggestions[0] for f in Proofreader(parser, ["sandhi"], strict=True).check(text)] == corrected
+
+
+def test_a_correction_keeps_the_quotation_marks_inside_a_token(morphology):
+    assert [f.suggestions for f in Proofreader(morphology).check("‘திமுக’வை பார்த்தான்")] == [["‘திமுக’வைப்"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "certainties"),
+    [
+        ("கோபலி வந்தார்.", ["likely"]),
+        ("அமைச்சர் கோபலி வந்தார்.", ["name"]),
+        ("கோபலி வந்தார். கோபலிக்கு வயது அதிகம்.", ["name", "name"]),
+        ("நன்பன் வந்தான். நன்பன் போனான்.", ["likely", "likely"]),
+    ],
+)
+def test_a_name_is_known_by_its_place_or_by_its_other_endings(morphology, text, certainties):
+    assert [f.certainty for f in Proofreader(morphology, ["spelling"], names=True).rate(text)] == certainties
+    assert len(list(Proofreader(morphology, ["spelling"]).check(text))) == certainties.count("likely")
+
+
+def test_fix_shows_a_diff_and_changes_only_what_is_sure(run, tmp_path):
+    path, written = tmp_path / "a.txt", "\ufeffஅந்த பையன் வந்தாள்.\r\nவேலை செய்யபட்டது.\r\n".encode()
+    path.write_bytes(written)
+    shown = run("spell", "--fix", path)
+    assert "-அந்த பையன் வந்தாள்.\n" in shown.stdout
+    assert "+அந்தப் பையன் வந்தாள்.\n" in shown.stdout
+    assert (shown.exit_code, path.read_bytes()) == (1, written)
+    assert run("spell", "--fix", path, "-o", path).exit_code == 2
+    assert run("spell", "--fix", "--yes", path).exit_code == 1  # The agreement is left to the writer.
+    assert path.read_bytes() == "\ufeffஅந்தப் பையன் வந்தாள்.\r\nவேலை செய்யப்பட்டது.\r\n".encode()
+    assert (tmp_path / "a.txt.orig").read_bytes() == written
+
+
+def test_fix_keeps_markup_and_passes_a_stream_on(run, tmp_path):
+    path = tmp_path / "a.html"
+    path.write_text("<p class='அந்த பையன்'>அந்த <b>பையன்</b> வந்தான்.</p>")
+    assert run("spell", "--fix", "--yes", "--only", "sandhi", path).exit_code == 0
+    assert path.read_text() == "<p class='அந்த பையன்'>அந்தப் <b>பையன்</b> வந்தான்.</p>"
+    assert run("spell", "--fix", "--only", "spelling", input="சாியான பதில்\n").stdout == "சரியான பதில்\n"
+
+
 def test_a_word_list_accepts_inflections(run, tmp_path):
     (tmp_path / "words").write_text("ஜொனாதன்  # a name\n")
     assert run("spell", "--only", "spelling", "--names", "ஜொனாதனுக்கு").exit_code == 1

@@ -104,7 +104,9 @@ class WordReader:
         if best.guessed and self._model.script.is_native(form) and not (guesses or is_noun):
             return Word(form, readings, whole, possible=True, unknown=True)
         if guesses and (best.guessed or not self.holds(cues.never, form, best)):
-            return Word(form, [*guesses, *readings], guesses[0], possible=True, unknown=True)
+            # A name that looks like the stem of a longer noun is more likely whole as it stands.
+            reading = whole if guesses[0].lemma.startswith(form) else guesses[0]
+            return Word(form, [*guesses, *readings], reading, possible=True, unknown=True)
         return None
 
     def _ends_like(self, kind: NameType, lemma: str) -> bool:

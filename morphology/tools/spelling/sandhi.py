@@ -61,7 +61,7 @@ class Sandhi:
         pair = _Pair(bare, following, self._next_reading(following, link), link)
         rule, firm = self._deciding_rule(pair)
         if is_stray and self._likely(bare) and (not rule or rule.doubles is False):
-            return SandhiError(bare, f"no {written} after {rule.name if rule else bare}")
+            return SandhiError(bare, f"no {written} after {rule.name if rule else bare}", firm)
         if rule and rule.doubles is False and written and (firm or self._strict):
             return SandhiError(bare, f"no {written} after {rule.name}", firm)
         if written and written != wanted:
@@ -93,7 +93,9 @@ class Sandhi:
         """Whether the word's form alone lets it double a consonant, as that of an accusative does."""
         readings = self._likely(word)[:1]
         for rule in self._file.rules:
-            is_by_form = rule.word.is_given and not (rule.relations or rule.head or rule.repeated or rule.pairs)
+            is_by_form = rule.word.is_given and not (
+                rule.also.is_given or rule.relations or rule.head or rule.repeated or rule.pairs
+            )
             is_general = rule.firm or not rule.next.is_given
             if is_by_form and is_general and any(rule.word.holds(word, r, self._model) for r in readings):
                 return rule.doubles is not False
@@ -111,12 +113,12 @@ class Sandhi:
 
     def _is_carried(self, word: str) -> bool:
         """Whether the word's last letter belongs to the next word, however the word is read."""
-        readings = self._likely(word)
+        readings = self._likely(word) or self._morphology.analyse(word, guess=False)[:1]
         return bool(readings) and all(self._file.carrier.holds(word, reading, self._model) for reading in readings)
 
     def _next_reading(self, following: str, link: Link | None) -> Reading | None:
         readings = self._morphology.analyse(following, guess=False)
-        if not readings or (readings[0].weight > self._file.ceiling and not self._strict):
+        if not readings or readings[0].weight > self._file.ceiling:
             return None
         return link.next_reading if link and not link.next_reading.guessed else readings[0]
 
@@ -152,6 +154,9 @@ class Sandhi:
         link, after = pair.link, pair.next_reading
         if not rule.word.holds(pair.word, reading, self._model):
             return False
+        others = self._morphology.analyse(pair.word, guess=False) if rule.also.is_given else [reading]
+        if not any(rule.also.holds(pair.word, other, self._model) for other in others):
+            return False
         if rule.next.is_given and not (after and rule.next.holds(pair.next, after, self._model)):
             return False
         if rule.repeated and not self._repeats(pair):
@@ -165,7 +170,7 @@ class Sandhi:
         return not rule.head or bool(link and link.head_is_next == (rule.head == "next"))
 
     def _repeats(self, pair: _Pair) -> bool:
-        if pair.next_reading and pair.next_reading.weight <= self._file.ceiling:
+        if pair.next_reading:
             return pair.word in (pair.next, pair.next_reading.lemma)
         return is_repeated(pair.word, pair.next)
 

@@ -7,7 +7,7 @@ from ...morphology import Morphology
 from ..conditions import Condition
 
 FORMAT = 2
-_RULE_KEYS = "name doubles optional firm word next relation head repeated pairs"
+_RULE_KEYS = "name doubles optional firm word also next relation head repeated pairs"
 _HEADS = ("", "next", "other")
 
 
@@ -16,6 +16,7 @@ class SandhiRule(NamedTuple):
     doubles: bool | None  # None where the letter may be written or left out.
     firm: bool
     word: Condition
+    also: Condition  # Some reading of the word, however unlikely, must meet this.
     next: Condition
     relations: frozenset[str]  # The parse must attach the word by one of these dependency relations.
     head: str  # "next" if the parse must attach the word to the next word, "other" if to any other.
@@ -57,6 +58,7 @@ def _read_rule(row: Section, morphology: Morphology) -> SandhiRule:
         None if row.get("optional", False) else row.get("doubles", True),
         row.get("firm", True),
         Condition.read(row, "word", model),
+        Condition.read(row, "also", model),
         Condition.read(row, "next", model),
         frozenset(row.get("relation", "").split()),
         row.get("head", ""),

@@ -119,11 +119,13 @@ class Speller:
     def _rivals(self, word: str) -> list[Suggestion]:
         """The suggestions that are so much likelier than a word of the lexicon that they put it in doubt."""
         doubt = self._slips.doubt
-        if repeated_halves(word, self._script):
+        is_spared = any(
+            self._slips.spared.picks(word, r, self._morphology.model) for r in self._morphology.analyse(word)
+        )
+        if is_spared or repeated_halves(word, self._script):
             return []
         found = self._suggester.near(word, min(self._suggester.weight(word) - doubt.margin, doubt.weight))
-        is_spared = self._slips.spared.picks(word, self._morphology.analyse(word)[0], self._morphology.model)
-        rival = 0.0 if is_spared or self._is_solid_compound(word) else doubt.rival
+        rival = 0.0 if self._is_solid_compound(word) else doubt.rival
         return [each for each in found if each.total < rival or self._is_confusion(each)]
 
     def _is_solid_compound(self, word: str) -> bool:

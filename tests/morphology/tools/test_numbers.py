@@ -35,6 +35,19 @@ STANDARD = {
     "100க்கு": "நூற்றுக்கு",
     "1000இல்": "ஆயிரத்தில்",
     "10000000ஐ": "ஒரு கோடியை",
+    "100க்கும்": "நூற்றுக்கும்",
+    "5ஐயும்": "ஐந்தையும்",
+    "5ஐப்": "ஐந்தைப்",
+    "100க்குத்தான்": "நூற்றுக்குத்தான்",
+    "2ஆவதாக": "இரண்டாவதாக",
+    "1ஆம்": "முதலாம்",
+    "ரூ.21": "இருபத்தொரு ரூபாய்",
+    "ரூ.12.50": "பன்னிரண்டு ரூபாய் ஐம்பது காசு",
+    "ரூ.500க்கு": "ஐந்நூறு ரூபாய்க்கு",
+    "$5": "ஐந்து டாலர்",
+    "25%இல்": "இருபத்தைந்து சதவீதத்தில்",
+    "1:00": "ஒரு மணி",
+    "10:05க்கு": "பத்து மணி ஐந்து நிமிடத்துக்கு",
 }
 OTHER_SPELLINGS = {
     "இருநூற்றுமுப்பத்திரண்டு": "232",
@@ -59,6 +72,20 @@ OTHER_SPELLINGS = {
     "5வது": "5ஆவது",
     "2009-ல்": "2009இல்",
     "232+dat": "232க்கு",
+    "1-ம்": "1ஆம்",
+    "2009-லும்": "2009இலும்",
+    "இருபத்திஆறு": "26",
+    "எண்பத்தினான்கு": "84",
+    "ஐந்து புள்ளி ஐம்பத்தைந்து": "5.55",
+    "3 கோடியே 40 லட்சம்": "34000000",
+    "2 லட்சத்து 50 ஆயிரத்து 300": "250300",
+    "௨௱௩௰௨": "232",
+    "௰௲௱௫": "10105",
+    "₹1,50,000": "ரூ.150000",
+    "ரூ. 2 கோடி": "ரூ.20000000",
+    "பத்து விழுக்காட்டை": "10%ஐ",
+    "10.30 மணிக்கு": "10:30க்கு",
+    "பத்தரை மணி": "10:30",
 }
 # Zeros are where number words go wrong, so the digits are drawn one by one.
 NUMBERS = st.text("0000112345678999", min_size=1, max_size=13).map(int)
@@ -90,7 +117,25 @@ def test_python_numbers_are_taken(morphology):
     assert morphology.numbers.convert("இரண்டேகாலில்").value == Fraction(9, 4)
 
 
-@pytest.mark.parametrize("text", ["", "மரம்", "5/0", "2,5", "பத்து பத்து", "<variant>5", "9" * 15, "1" * 9000])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "மரம்",
+        "5/0",
+        "2,5",
+        "பத்து பத்து",
+        "<variant>5",
+        "25:10",
+        "10:75",
+        "ரூ.",
+        "%",
+        "௨௩௰",
+        "மரம் ரூபாய்",
+        "9" * 15,
+        "1" * 9000,
+    ],
+)
 def test_what_is_no_number_is_refused(morphology, text):
     with pytest.raises(PattaraiError):
         morphology.numbers.convert(text)
@@ -118,6 +163,23 @@ def test_the_command_keeps_one_result_a_line(run):
     assert json.loads(run("number", "--format", "json", "ஐந்தாவது").stdout)["value"] == 5
     assert run("number", "--script", "iso", "3", "iraṇṭarai", "5+ord").stdout == "mūṉṟu\n2.5\naintāvatu\n"
     assert run("number", "-5", "--to", "words", "ஐயாயிரம்").stdout == "கழித்தல் ஐந்து\nஐந்தாயிரம்\n"
+
+
+def test_every_number_in_running_text_is_converted(run):
+    text = "1 நாள், 10-20 பேர் (25%), ரூ. 1,500; 12.05.2014, 0112595680.\n"
+    words = "ஒரு நாள், பத்து-இருபது பேர் (இருபத்தைந்து சதவீதம்), ஆயிரத்து ஐந்நூறு ரூபாய்; 12.05.2014, 0112595680.\n"
+    assert run("number", "--text", input=text).stdout == words
+    text = "ஒரு நாள் காலில் இருபத்து ஐந்து பேர், ஐந்து மணிக்கு இரண்டு, மூன்று"
+    assert run("number", "--text", "--to", "digits", text).stdout == "ஒரு நாள் காலில் 25 பேர், 5 மணிக்கு 2, 3\n"
+    record = json.loads(run("number", "--text", "--format", "json", input="வா\nஅதில் 25%\n").stdout)
+    assert (record["input"], record["value"], record["line"], record["column"]) == ("25%", 25, 2, 7)
+
+
+def test_a_unit_with_no_sign_is_reported(morphology, tmp_path):
+    (tmp_path / "numbers.foma").write_text("# format = 1\nregex {12}:{டஜன்} ;\n")
+    (tmp_path / "units.toml").write_text('format = 1\n[[unit]]\nwords = "ரூபாய்"\n')
+    with pytest.raises(SourceError, match=r"units\.toml:3: .*needs a sign"):
+        Numbers(tmp_path / "numbers.foma", morphology.model.script)
 
 
 def test_the_source_is_the_users_own(morphology, tmp_path):

@@ -48,6 +48,33 @@ def test_a_confusion_comes_first_and_nonsense_gets_nothing(speller):
     assert speller.suggest("ஙௌ" * 100) == speller.suggest("") == []
 
 
+@pytest.mark.parametrize(
+    ("word", "certainty", "first"),
+    [
+        ("செய்யபட்டது", "sure", "செய்யப்பட்டது"),
+        ("படிக்கிரார்கள்", "sure", "படிக்கிறார்கள்"),
+        ("சாப்பிடினான்", "likely", "சாப்பிட்டான்"),
+        ("மரமுக்கு", "likely", "மரத்துக்கு"),
+        ("மாணவர்கல்", "likely", "மாணவர்கள்"),
+        ("ள்ப்பம்", "likely", None),  # No name can begin so.
+        ("ராஜிர்னாமா", "likely", "ராஜினாமா"),  # The suggestion is as foreign as the word.
+        ("ஜெரார்டுக்கு", "name", None),
+        ("குபுகுபு", "name", None),
+        ("குறுவிகாரணத்தள்கள்", "unknown", None),
+    ],
+)
+def test_a_wrong_word_is_told_from_an_unknown_one(speller, word, certainty, first):
+    verdict = speller.judge(word)
+    assert verdict.certainty == certainty
+    assert bool(verdict.suggestions) == (certainty in ("sure", "likely"))
+    assert first is None or verdict.suggestions[0] == first
+
+
+@pytest.mark.parametrize("word", ["அழியாப்", "வற்றா", "செய்யேன்", "நகரமாகும்"])
+def test_a_rare_form_is_not_spoilt(speller, word):
+    assert speller.judge(word) is None
+
+
 def test_the_automaton_accepts_what_foma_does(morphology):
     script, stems = morphology.model.script, next(layer for layer in morphology.layers if layer.name == "core")
     automaton = Automaton(Network(stems.network_file(), []), script)
@@ -78,6 +105,13 @@ def test_confusions_are_data_and_are_checked(morphology, tmp_path):
         ("செய்ய சொன்னான்", "செய்யச்"),
         ("ஒருப் பையன்", "ஒரு"),
         ("வந்தப் பையன்", "வந்த"),
+        ("எல்லா பிள்ளைகளும்", "எல்லாப்"),
+        ("அவனைவிட பெரிய", "அவனைவிடப்"),
+        ("மூன்றுக் குழந்தைகள்", "மூன்று"),
+        ("தம்பியோடுப் பேசினார்", "தம்பியோடு"),
+        ("வந்தார்ப் பையன்", "வந்தார்"),
+        ("அந்த பஸ்", None),
+        ("பருத்தி துணி", None),
         ("அந்தப் பையன்", None),
         ("ஆற்றை நோக்கி", None),
         ("ஒரு பையன்", None),
