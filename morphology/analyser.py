@@ -40,6 +40,8 @@ class Analyser:
         self._trusted = [stems for stems in self._lexicon if stems.weight == self._lexicon[0].weight]
         self._core_only = [f"+{run}+" for run in model.ranking.core_only.split()]
         self._homonyms = [set(pair.split("/")) for pair in model.ranking.homonyms.split()]
+        sets = [list(map(model.script.to_sounds, group.split("/"))) for group in model.ranking.confusable.split()]
+        self._confusable = {sound: [other for other in group if other != sound] for group in sets for sound in group}
         self._lightest_join = min((morph.weight for morph in model.morphs if morph.join), default=math.inf)
         self._repeats = tuple(f"<{morph.name}" for morph in model.morphs if morph.join and morph.join.repeats)
         self.reweigh_guesses: Callable[[str, list[Reading]], list[Reading]] | None = None  # set it before any look-up
@@ -169,10 +171,21 @@ class Analyser:
     def _has_trusted_rival(self, entry: Entry) -> bool:
         """A trusted entry has the last word on its lemma, unless the two are likely homonyms."""
         upos = self._upos(entry)
-        return any(
+        return self._is_misspelling(entry, upos) or any(
             {upos, self._upos(trusted)} not in self._homonyms
             for stems in self._trusted
             for trusted in stems.with_lemma(entry.lemma)
+        )
+
+    def _is_misspelling(self, entry: Entry, upos: str) -> bool:
+        """Short stems are let be, since they differ from one another in single sounds all the time."""
+        stem = entry.stem
+        return len(stem) >= self._model.ranking.short_stem and any(
+            self._upos(trusted) == upos
+            for place, sound in enumerate(stem)
+            for other in self._confusable.get(sound, ())
+            for stems in self._trusted
+            for trusted in stems.with_stem(stem[:place] + other + stem[place + 1 :])
         )
 
     def _upos(self, entry: Entry) -> str:

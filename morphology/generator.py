@@ -17,6 +17,7 @@ from .transducers.morph_paths import Paths
 
 _REQUEST = re.compile(r"(?P<lemma>.[^|+]*)(?P<labels>(?:\|?\+[^|+]+)*)")
 _VARIANT_WEIGHT = 1.0
+_MIXED_WEIGHT = 1.5  # for a form that shows its register in one morph; it is shared out if several show it
 _USUAL_MARGIN = 0.35  # a form this much heavier than the best is a rare variant
 _SPACE_AROUND_SIGN = re.compile(r"(?<!\s)\s*([+|=])\s*")
 _MOST_LABELS, _LONGEST_REQUEST = 80, 4000
@@ -254,9 +255,10 @@ class Generator:
                 if not all(map(registers.issuperset, marks)):
                     continue
                 marked = tuple(map(self._marked, members, marks)) if any(marks) else members
-                if not registers or any(registers.intersection(member.inflection.labels) for member in marked):
+                shown = sum(name in registers for member in marked for name in member.inflection.labels)
+                if shown or not registers:
                     text, rarity = self._model.script.from_sounds(bare(spelt)), _VARIANT_WEIGHT * spelt.count(VARIANT)
-                    rarity += _weight_of(marked) - _weight_of(members)
+                    rarity += _weight_of(marked) - _weight_of(members) + (_MIXED_WEIGHT / shown if shown else 0.0)
                     forms.append(Form(text, analysis_of(marked), weight + rarity, guessed))
         return forms
 

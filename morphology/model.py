@@ -125,6 +125,7 @@ class Ranking(NamedTuple):
     per_missing_sound: float = 0.0  # so in a joined word it weighs this for each sound that it lacks
     core_only: str = ""  # labels, or runs such as a+b, that only stems of the lightest layers may take
     homonyms: str = ""  # pairs such as NOUN/VERB, in which a lemma of the lightest layers does not hide a heavier one
+    confusable: str = ""  # sets such as l/r: a stem of the lightest layers hides one that differs in one such sound
 
 
 class ParadigmLayout(NamedTuple):
