@@ -21,7 +21,10 @@ def command(theme: str, script_name: str | None, folder: Path | None) -> None:
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         raise PattaraiError("pattarai: the workbench needs a terminal. `pattarai --help` lists the other commands.")
     from ...tui.app import Workbench
+    from ...tui.sign_width import give_signs_a_cell, terminal_gives_signs_a_cell
 
+    if terminal_gives_signs_a_cell():
+        give_signs_a_cell()
     app = Workbench(
         workspace, None if script_name in ("native", DEFAULT_LANGUAGE) else script_name, light=theme == "light"
     )
