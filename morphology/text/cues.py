@@ -29,6 +29,13 @@ class Cues:
     def may_be_noun(self, word: str) -> bool:
         return any(reading.upos == "NOUN" for reading in self.analyse(word)[:1])
 
+    def is_finite(self, word: str) -> bool:
+        return any(reading.features.get("VerbForm") == "Fin" for reading in self.analyse(word)[:1])
+
+    def is_verb_after_object(self, previous: str, word: str) -> bool:
+        is_object = any(reading.features.get("Case") in ("Acc", "Dat") for reading in self.analyse(previous)[:1])
+        return is_object and any(reading.upos == "VERB" for reading in self.analyse(word))
+
     def with_ending(self, word: str, ending: str) -> str | None:
         """The one word that a quoted word makes with what follows its quotation mark; None if that is a word itself."""
         script = self.script

@@ -2,9 +2,8 @@
 
 import re
 
-_PICTURE = (
-    r"(?:[\u2600-\u27bf\U0001f000-\U0001faff]|\S(?=\ufe0f))[\ufe0f\u20e3\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
-)
+_PICTOGRAPH = r"[\u231a\u231b\u23e9-\u23fa\u2600-\u27bf\u2b1b\u2b1c\u2b50\u2b55\U0001f000-\U0001faff]"
+_PICTURE = rf"(?:{_PICTOGRAPH}|\S(?=\ufe0f))[\ufe0f\u20e3\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
 _FLAG = r"[\U0001f1e6-\U0001f1ff]{2}"
 EMOJI = rf"{_FLAG}|{_PICTURE}(?:\u200d{_PICTURE})*"
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"

@@ -33,7 +33,9 @@ def sentence_ends(line: str, tokens: Sequence["Token"], cues: Cues, first: int =
                 quoted = not quoted and mark.start() != last_quote
         if form == "(" and index > begin and not ended:
             bracket = line.find(")", token.end)
-        if form in _STOPS and token.start > bracket:
+        # Three dots are as often a pause, so they end only a clause that is whole.
+        is_cut_off = form.startswith("...") and index > begin and cues.is_finite(tokens[index - 1].form)
+        if (form in _STOPS or (is_cut_off and not cues.is_quotative(following.form))) and token.start > bracket:
             label = tokens[begin].form
             numbers_item = index == begin + 1 and label.isdecimal() and len(label) <= _LONGEST_LABEL and form == "."
             ended = ended or at_line_end or not numbers_item

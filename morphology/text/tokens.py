@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 WRAPPED = 50  # characters: a shorter line was not broken for width, so it is a heading or an item of a list
 _PLAIN_QUOTES = str.maketrans(dict.fromkeys("“”„‟", '"') | dict.fromkeys("‘’‚‛", "'"))
 _LONGEST_PENDING = 20_000  # characters: lines with no full stops, such as a word list, must not gather in memory
+_LONGEST_PREVIOUS = 60  # characters that are searched for the word before an initial
 _REMEMBERED_FORMS = 50_000
 # Python's \w leaves out combining marks, so a vowel sign or a virama would end the word.
 _MARKS = "".join(mark for mark in map(chr, range(0x300, 0x1100)) if unicodedata.category(mark).startswith("M"))
@@ -173,8 +174,11 @@ class Tokeniser:
         following = self._script.normalise(found[1])
         if word in cues.before_numbers or following in ("", "_"):
             return following[:1].isdigit()
-        if (found[2] and self._is_abbreviation(following)) or cues.may_be_name(following):
+        if found[2] and self._is_abbreviation(following):
             return True
+        if cues.may_be_name(following):
+            previous = text[max(0, before - _LONGEST_PREVIOUS) : before].split()[-1:]
+            return not (previous and cues.is_verb_after_object(previous[0], word))
         # Nobody begins a text with a title as a sentence of its own, so there any noun will do as the name.
         return before == 0 and cues.may_be_noun(following)
 

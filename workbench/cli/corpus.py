@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...core.encodings.decoding import FirstLine
-from ...core.formats.treebank import GoldSentence
 from ...morphology.text.passages import Locator
 from ...morphology.text.tokens import Sentence, Tokeniser
 from ..documents.treebanks import TreebankLine
@@ -15,13 +14,16 @@ from .options.inputs import NamedFirstLine
 from .options.scripts import RespeltLine
 from .texts import file_texts
 
+if TYPE_CHECKING:
+    from ...core.formats.treebank import GoldSentence
+
 
 class Sourced(NamedTuple):
     """A sentence with the name of its file, if that is one of several, and its rows, if it came from a treebank."""
 
     sentence: Sentence
     file: str | None = None
-    gold: GoldSentence | None = None
+    gold: "GoldSentence | None" = None
 
 
 def corpus_lines(files: Sequence[Path], input_file: Path | None) -> Iterator[str]:

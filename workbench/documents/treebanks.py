@@ -1,11 +1,15 @@
 """The sentences of a CoNLL-U file as text, each of which remembers the tokens that it was given."""
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from ...core.errors import Place, mistake
-from ...core.formats.treebank import GoldSentence, read_sentence, sentence_blocks, written_tokens
 from ...morphology.text.passages import ExtractedLine, Piece, Span
 from .blocks import Document, placed
+
+# The reader of CoNLL-U is imported only when there is some, since every command that parses imports this module.
+if TYPE_CHECKING:
+    from ...core.formats.treebank import GoldSentence
 
 
 class TreebankLine(ExtractedLine):
@@ -15,11 +19,15 @@ class TreebankLine(ExtractedLine):
     file: str
     block: list[tuple[int, str]]
 
-    def gold(self) -> GoldSentence:
+    def gold(self) -> "GoldSentence":
+        from ...core.formats.treebank import read_sentence
+
         return read_sentence(self.file, self.block)
 
 
 def treebank_lines(lines: Iterable[str], document: Document) -> Iterator[str]:
+    from ...core.formats.treebank import sentence_blocks, written_tokens
+
     offsets: dict[int, int] = {}
 
     def noting_offsets() -> Iterator[str]:

@@ -57,6 +57,8 @@ def test_commands_say_how_they_read_and_files_need_the_option(run):
     result = run("parse", "--format", "json", "naan pazham saappitten")
     assert json.loads(result.stdout)["tokens"] == ["நான்", "பழம்", "சாப்பிட்டேன்"]
     assert "read as romanised (everyday spelling): நான் பழம் சாப்பிட்டேன்" in result.stderr
+    assert run("parse", input="enakku thamizh theriyum\n" * 2).stderr.count("give --script everyday") == 1
+    assert run("parse", input="the cat sat down\n").stderr == ""
     assert run("analyse", input="thamizh").stdout.startswith("thamizh\n")
     assert run("analyse", "--script", "everyday", input="thamizh").stdout.startswith("தமிழ்\n")
     assert run("transliterate", "--from", "everyday", input="aval vanthaal").stdout == "அவள் வந்தாள்\n"

@@ -8,7 +8,6 @@ import click
 from ....parser import Parser, Result, brackets, draw_tree, to_conllu
 from ....parser.output.text import describe_subjects
 from ...batches.job import Engine
-from ...documents.treebank_output import with_given_words
 from ..batches import Workers, jobs_option, scheduler_option
 from ..corpus import Sourced, note_unquoted, sourced_sentences
 from ..loading import load_parser, note
@@ -120,6 +119,8 @@ class _Parsing:
         else:
             for rank, parse in enumerate(islice(result.parses(), self.most), 1):
                 if self.output_format == "conllu" and gold:
+                    from ...documents.treebank_output import with_given_words
+
                     yield with_given_words(
                         result, parse, gold, str(number), rank if self.most > 1 else None, self.split
                     )

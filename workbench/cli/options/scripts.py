@@ -1,15 +1,19 @@
 """--script: reading and writing words in Latin letters."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import click
 
+from ....core.errors import PattaraiError
 from ....morphology import Morphology, Transliteration
 from ....morphology.text.transliteration import EVERYDAY, may_be_romanised
 from ...workspace import DEFAULT_LANGUAGE
 from ..loading import loaded_language, note
+
+_HINTED_WORDS = 12
 
 script_option = click.option(
     "--script",
@@ -34,6 +38,7 @@ class ScriptChoice:
         self._morphology = morphology
         is_native, self._is_everyday = name in ("native", DEFAULT_LANGUAGE), name == EVERYDAY
         self._detects = typed and not is_native
+        self._may_hint = not (name or typed)
         self.scheme = self._transliteration.scheme(name) if name and not (is_native or self._is_everyday) else None
 
     @cached_property
@@ -44,7 +49,22 @@ class ScriptChoice:
     def reads_latin(self) -> bool:
         return bool(self.scheme) or self._detects or self._is_everyday
 
+    def _hint_once(self, line: str) -> None:
+        """Latin words in a file are foreign, which must not go unsaid if its first such line is plainly romanised."""
+        if len(words := line.split(maxsplit=_HINTED_WORDS)[:_HINTED_WORDS]) > 1:
+            self._may_hint = False
+            with suppress(PattaraiError):  # a fault in the tables is reported when they are really needed
+                everyday = self._morphology.everyday
+                is_english = everyday and not everyday.foreign.isdisjoint(map(str.lower, words))
+                if not is_english and (typed := self._transliteration.interpret(" ".join(words))).how:
+                    name = next(
+                        (s.name for s in self._transliteration.schemes.values() if s.title == typed.how), EVERYDAY
+                    )
+                    note(f"the input looks romanised, but its Latin words are read as foreign; give --script {name}")
+
     def read(self, line: str) -> str:
+        if self._may_hint and may_be_romanised(line, self._morphology.model.script):
+            self._hint_once(line)
         if not (self.reads_latin and may_be_romanised(line, self._morphology.model.script)):
             return line
         scripts = self._transliteration
