@@ -63,6 +63,9 @@ def make_well_formed(words: Sequence[Word], subjects: set[int]) -> None:
     for mark in marks:
         mark.relation = "punct"
     for word in words:
+        while word.head and words[word.head - 1].relation == "punct":
+            word.head = words[word.head - 1].head
+    for word in words:
         if word.universal_relation in _HEAD_FIRST and word.head > word.number:
             _swap_with_head(word, words)
     for word in words:
@@ -70,6 +73,8 @@ def make_well_formed(words: Sequence[Word], subjects: set[int]) -> None:
     for word in words:
         while word.head and word.relation != "punct" and _cannot_govern(words[word.head - 1], word):
             word.head = words[word.head - 1].head
+        if word.universal_relation in _HEAD_FIRST and word.head > word.number:  # Its new head stands after it.
+            word.relation = "dep"
     _keep_one(words, ("nsubj", "csubj"), subjects, "dislocated")
     _keep_one(words, ("obj",), set(), "iobj")
     for word in words:
@@ -105,7 +110,7 @@ def _cannot_govern(head: Word, word: Word) -> bool:
         return False
     if head.universal_relation == "det" and word.universal_relation == "advmod":
         return False
-    return head.relation == "punct" or word.universal_relation not in _UNDER_FUNCTION_WORDS
+    return word.universal_relation not in _UNDER_FUNCTION_WORDS
 
 
 def _keep_one(words: Sequence[Word], relations: tuple[str, ...], preferred: set[int], otherwise: str) -> None:
@@ -149,7 +154,7 @@ def _uncross(marks: list[Word], words: Sequence[Word]) -> None:
         goal = wanted[mark.number]
         neighbour = min((n for n in others if n > mark.number), default=0) if goal > mark.number else mark.head
         for head in (goal, *reversed(list(_chain(neighbour, goal, words)))):
-            if words[head - 1].relation != "punct" and not _crosses(mark, head, words):
+            if not _crosses(mark, head, words):
                 mark.head = head
                 break
 

@@ -41,9 +41,9 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
     conventions, described = _LANGUAGES[morphology]
     if len(described) > _REMEMBERED_TOKENS:
         described.clear()
-    tokens, heads = [], {leaf.head for leaf in parse.leaves if not leaf.is_punctuation}
+    tokens = []
     for leaf in parse.leaves:
-        context = _context(leaf, parse.leaves, heads)
+        context = _context(leaf, parse.leaves)
         key = (leaf.form, leaf.reading.analysis, leaf.reading.labels, leaf.upos, split, *context.values())
         found = described.get(key) or _describe(leaf, context, split, morphology, conventions)
         tokens.append(described.setdefault(key, found))
@@ -62,7 +62,7 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
     return words
 
 
-def _context(leaf: Leaf, leaves: Sequence[Leaf], heads: set[int]) -> dict[str, str]:
+def _context(leaf: Leaf, leaves: Sequence[Leaf]) -> dict[str, str]:
     """What the rules of conllu.toml may ask about a token, besides its labels and features."""
     served = leaf
     while served.head and served.relation.partition(":")[0] in FUNCTION_RELATIONS:
@@ -72,7 +72,6 @@ def _context(leaf: Leaf, leaves: Sequence[Leaf], heads: set[int]) -> dict[str, s
         "guessed": "yes" if leaf.reading.guessed else "no",
         "relation": leaf.relation,
         "phrase": served.relation.partition(":")[0],
-        "alone": "no" if leaf.position in heads else "yes",
     }
 
 
