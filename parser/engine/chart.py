@@ -20,6 +20,7 @@ Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
 # Some nodes of one span, each paired with its state's `fits` or `wants`. The first item is the union of those bits,
 # so that the inner loop can pass over the whole group with one test.
 _Group = tuple[int, "list[tuple[int, Node]]"]
+_HEAVIEST = 1 << 60
 _SCORE = attrgetter("score")
 
 
@@ -58,6 +59,7 @@ class Chart:
         `seeds` are edges, by span, to add to those that the rules give.
         """
         self._machine, self.beam, self._seeds = machine, beam, seeds
+        self._looping = [name for name, category in machine.grammar.categories.items() if category.loops and beam]
         self.size = size = len(words)
         self.timed_out = False
         self.spans: dict[tuple[int, int], list[Node]] = {}
@@ -131,14 +133,24 @@ class Chart:
         for edge in self._seeds.get((start, end), ()) if self._seeds else ():
             _add(nodes, edge[1].state, start, end, score_of(edge), edge)
         by_rank: defaultdict[int, list[Node]] = defaultdict(list)
+        looping = dict.fromkeys(self._looping, _HEAVIEST)  # The score of the lightest phrase of each such category.
         for state, node in nodes.items():
             by_rank[state.rank].append(node)
+            if looping and node.score < looping.get(state.category, -_HEAVIEST):
+                looping[state.category] = node.score
         kept: list[Node] = []
         groups: list[_Group] = []
         rights, any_wanted, beam = [], 0, self.beam
         while by_rank:
             rivals = by_rank.pop(min(by_rank))
-            limit = min(map(_SCORE, rivals)) + beam if beam and len(rivals) > 1 else None
+            limit = None
+            if beam:
+                # The phrases of a category that loops have several ranks, and those of all ranks are rivals.
+                category = rivals[0].state.category
+                lightest = min(map(_SCORE, rivals))
+                if category in looping:
+                    lightest = looping[category] = min(lightest, looping[category])
+                limit = lightest + beam
             lefts, any_fitting = [], 0
             for node in rivals:
                 if limit is not None and node.score > limit:

@@ -5,18 +5,17 @@ looks things up.
 """
 
 from ...grammar.features import FeatureSpace
-from ...grammar.model import Element, Grammar, Mark, Preference, Relation
+from ...grammar.model import Element, Grammar, Mark, Relation
 from .frames import FrameTable
+from .masks import numbers_in
+from .preferences import PreferenceTable
+from .rule_index import RuleIndex
 from .states import Option, Progress, State, Step
 
 _UNBOUND = -1
 _PARTIAL_RANK = 1 << 60
 _LONGEST_LOOP = 1 << 13  # More steps than rules of one daughter can take within a loop; see grammar/loops.py.
 _NO_RELATION = "dep"
-_NO_PREFERENCES: list[tuple[int, Mark]] = []
-# The daughters that a rule can take next: first their bits, and then for each category their positions and elements,
-# with the fields that their variables and the case frames look at.
-_Daughters = tuple[int, dict[str, list[tuple[int, Element, int]]]]
 
 
 class Machine:
@@ -30,36 +29,18 @@ class Machine:
         self._anything, self._carries, self._nothing = space.anything, space.carries, space.nothing
         self._from_head, self._from_first, self._from_last = map(space.fields_from, ("head", "first", "last"))
         self._states: dict[tuple[str, int] | Progress, State] = {}
-        self._targeted: dict[str, list[tuple[int, Preference]]] = {}
-        for number, preference in enumerate(grammar.preferences):
-            for name in preference.target.names if preference.target else ():
-                self._targeted.setdefault(name, []).append((number, preference))
+        self._preferences = PreferenceTable(grammar, space)
+        self._index = RuleIndex(grammar, space, self.frames)
         self._relations: dict[str, list[Relation]] = {}
         for relation in grammar.relations:
             for role in relation.target.names:
                 self._relations.setdefault(role, []).append(relation)
-        self.ending_in: dict[str, list[tuple[int, int]]] = {}
-        self._bits: dict[tuple[int, int], int] = {}
-        self._lefts: dict[str, list[tuple[int, int]]] = {}  # For each category, the bit and mask of each daughter.
-        for number, rule in enumerate(grammar.rules):
-            for position, element in enumerate(rule.elements):
-                bit = self._bits[number, position] = 1 << len(self._bits)
-                for category in element.categories:
-                    if position in rule.last:
-                        self.ending_in.setdefault(category, []).append((number, position))
-                    if any(position in lefts for lefts in rule.preceding):
-                        self._lefts.setdefault(category, []).append((bit, element.mask))
-        rules = list(enumerate(grammar.rules))
-        self._next = [[self._daughters_at(number, lefts) for lefts in rule.preceding] for number, rule in rules]
-        self._endings = {
-            category: [(grammar.rules[n].elements[at].mask, grammar.rules[n], self._beginning(n), at) for n, at in ends]
-            for category, ends in self.ending_in.items()
-        }
-        self._ruling_out = {
-            name: [((~p.target.mask, p.mark), p) for _, p in preferences if p.target]
-            for name, preferences in self._targeted.items()
-        }
-        self._allowing: dict[tuple[str, State | None], list[tuple[int, Mark]]] = {}
+        self._beginnings = [
+            Progress(
+                number, -1, (_UNBOUND,) * len(rule.variable_names), self._nothing, 0, (), None, (), self.frames.field, 0
+            )
+            for number, rule in enumerate(grammar.rules)
+        ]
 
     def state(self, category: str, features: int) -> State:
         carried, rank, loops = self.grammar.categories[category]
@@ -67,12 +48,13 @@ class Machine:
         if (found := self._states.get(key)) is None:
             # Each category has ranks of its own, since the chart's beam compares the nodes of one rank.
             made = State(*key, (rank + 1) * _LONGEST_LOOP * len(self._numbers) + self._numbers[category], None)
+            index, fitted = self._index, self._index.fitted_by(*key)
+            made.fits, made.ends = fitted & index.not_last, fitted & index.last
+            made.wants = index.preceding(made.ends)
+            made.as_dependent, made.as_head = self._preferences.fitting(key[1]), self._preferences.under(*key)
             if loops:
                 self._rank_below_mothers(made)
-            features, anything, carries = made.features, self._anything, self._carries
-            for bit, mask in self._lefts.get(category, ()):
-                if ((features & mask) + anything) & carries == carries:
-                    made.fits |= bit
+            self.size += 10
             found = self._states.setdefault(key, made)
         return found
 
@@ -90,97 +72,85 @@ class Machine:
                 return name
         return _NO_RELATION
 
-    def preferred(self, name: str, features: int, head: State | None) -> list[Mark]:
-        """The preferences for a role or a category that these features are known to fit."""
-        return [mark for ruled_out, mark in self._allowed(name, head) if not features & ruled_out]
+    def preferred(self, category: str, features: int, head: State | None) -> list[Mark]:
+        """The preferences for a category that these features are known to fit."""
+        table = self._preferences
+        allowed = table.by_name.get(category, 0) & (head.as_head if head else -1)
+        return table.marks(allowed & table.fitting(features)) if allowed else []
 
-    def _allowed(self, name: str, head: State | None) -> list[tuple[int, Mark]]:
-        """The preferences for a role or a category under this head, each with the bits that rule it out."""
-        if name not in self._ruling_out:
-            return _NO_PREFERENCES
-        if (found := self._allowing.get((name, head))) is None:
-            found = [entry for entry, preference in self._ruling_out[name] if _governs(head, preference)]
-            self._allowing[name, head] = found
-            self.size += 2
-        return found
+    def ending_in(self, category: str) -> list[tuple[int, int]]:
+        """The number of each rule whose last daughter can have this category, with that daughter's position."""
+        index = self._index
+        daughters = (index.daughters[number] for number in numbers_in(index.of_category.get(category, 0) & index.last))
+        return [(daughter.rule, daughter.position) for daughter in daughters]
 
     def unary_steps(self, state: State) -> list[Step]:
         if state.unary is None:
-            self._begin_rules(state)
-        assert state.unary is not None
+            steps = []
+            for number in numbers_in(state.ends & self._index.alone):
+                rule, position, _, _, _ = self._index.daughters[number]
+                marks: list[Mark] = []
+                progress = self._take(self._beginnings[rule], position, state, marks)
+                if progress and (mother := self._finish(progress, marks)):
+                    steps.append(Step(mother, self.grammar.rules[rule], -1, position, marks, progress.bindings))
+            self.size += 4 * len(steps)
+            state.unary = steps
         return state.unary
 
     def options(self, state: State, category: str) -> list[Option]:
         """What a state can take on its left, of one category."""
-        if (options := state.options.get(category)) is None:
-            self.unary_steps(state)
-            options = []
-            for progress, last in state.begun:
-                for position, element, variables in self._next[progress.rule][progress.position][1].get(category, ()):
-                    if progress.head is None:
-                        allowed, relevant = _NO_PREFERENCES, self._anything
-                    else:
-                        allowed = self._allowed(element.role, progress.head)
-                        relevant = self._from_first | self._from_last & ~progress.settled | variables
-                    mask = _mask_of(element, progress.bindings) if variables else element.mask
-                    options.append(Option(mask, position, progress, last, allowed, relevant, {}))
-            self.size += 2 + 4 * len(options)
-            state.options[category] = options
+        wanted = numbers_in(state.wants & self._index.of_category[category])
+        return [option for number in wanted for option in self._options(state, number)]
+
+    def _options(self, state: State, number: int) -> list[Option]:
+        """The ways to take one daughter of one rule. There are several if the rule has several last daughters."""
+        options = state.options.get(number)
+        if options is not None:
+            return options
+        rule, position, element, _, tested = self._index.daughters[number]
+        options = []
+        for progress, last in [(state.progress, -1)] if state.progress else self._begun(state, rule, position):
+            if progress.head is None:
+                allowed, relevant = 0, self._anything
+            else:
+                allowed = self._preferences.by_name.get(element.role, 0) & progress.head.as_head
+                relevant = self._from_first | self._from_last & ~progress.settled | tested
+            mask = _mask_of(element, progress.bindings) if element.variables else element.mask
+            options.append(Option(mask, position, progress, last, allowed, relevant, {}))
+        self.size += 2 + 8 * len(options)
+        state.options[number] = options
         return options
 
-    def _beginning(self, number: int) -> Progress:
-        unbound = (_UNBOUND,) * len(self.grammar.rules[number].variable_names)
-        return Progress(number, -1, unbound, self._nothing, 0, (), None, (), self.frames.field, 0)
-
-    def _begin_rules(self, state: State) -> None:
-        """Try the state as the last daughter of every rule."""
-        unary: list[Step] = []
-        begun = [(state.progress, -1)] if state.progress else []
-        features, anything, carries = state.features, self._anything, self._carries
-        for mask, rule, beginning, position in self._endings.get(state.category, ()):
-            if ((features & mask) + anything) & carries == carries:
-                marks: list[Mark] = []
-                if progress := self._take(beginning, position, state, marks):
-                    begun.append((progress, position))
-                    if position in rule.first and (mother := self._finish(progress, marks)):
-                        unary.append(Step(mother, rule, -1, position, marks, progress.bindings))
-        wants = 0
-        for progress, _ in begun:
-            wants |= self._next[progress.rule][progress.position][0]
-        self.size += 6 + 5 * len(begun)
-        state.wants, state.begun, state.unary = wants, begun, unary  # Other threads look at `unary`, so it is last.
-
-    def _daughters_at(self, number: int, positions: list[int]) -> _Daughters:
-        by_category: dict[str, list[tuple[int, Element, int]]] = {}
-        for position in positions:
-            element = self.grammar.rules[number].elements[position]
-            variables = sum({variable.width << variable.shift for variable in element.variables})
-            variables |= self.frames.tested_fields(element.role) if self.frames.governs(element) else 0
-            for category in element.categories:
-                by_category.setdefault(category, []).append((position, element, variables))
-        return sum({self._bits[number, position] for position in positions}), by_category
+    def _begun(self, state: State, number: int, position: int) -> list[tuple[Progress, int]]:
+        """The rule with this state as its last daughter, wherever the daughter at `position` can precede that."""
+        rule, offset, begun = self.grammar.rules[number], self._index.offsets[number], []
+        for last in rule.last:
+            if state.ends >> offset + last & 1 and position in rule.preceding[last]:
+                progress = self._take(self._beginnings[number], last, state, [])
+                if progress:
+                    begun.append((progress, last))
+        return begun
 
     def combine(self, left: State, right: State) -> tuple[Step, ...]:
         """Every way to put two neighbours together. Dependents that differ in nothing that matters share steps."""
         found: tuple[Step, ...] = ()
         features, anything, carries = left.features, self._anything, self._carries
-        for option in right.options.get(left.category) or self.options(right, left.category):
-            if ((features & option[0]) + anything) & carries == carries:
-                applying = 1  # This gets one bit for each preference, which says whether it applies.
-                for ruled_out, _ in option.preferences:
-                    applying += applying + (not features & ruled_out)
-                key = (features & option.relevant, applying, left.category)
-                if (steps := option.steps.get(key)) is None:
-                    steps = option.steps[key] = self._steps(left, option)
-                found += steps
+        for number in numbers_in(left.fits & right.wants):
+            for option in right.options.get(number) or self._options(right, number):
+                if ((features & option.mask) + anything) & carries == carries:
+                    applying = option.preferences & left.as_dependent
+                    key = (features & option.relevant, applying, left.category)
+                    if (steps := option.steps.get(key)) is None:
+                        steps = option.steps[key] = self._steps(left, option, applying)
+                    found += steps
         self.size += 1
         right.pairs[left] = found
         return found
 
-    def _steps(self, left: State, option: Option) -> tuple[Step, ...]:
+    def _steps(self, left: State, option: Option, preferences: int) -> tuple[Step, ...]:
         steps = []
         position, last = option.position, option.last
-        marks = [mark for ruled_out, mark in option.preferences if not left.features & ruled_out]
+        marks = list(self._preferences.marks(preferences))
         if progress := self._take(option.progress, position, left, marks):
             rule = self.grammar.rules[progress.rule]
             if rule.preceding[position]:
@@ -191,7 +161,12 @@ class Machine:
         return tuple(steps)
 
     def _partial(self, progress: Progress) -> State:
-        return self._states.get(progress) or self._states.setdefault(progress, State("", 0, _PARTIAL_RANK, progress))
+        if (found := self._states.get(progress)) is None:
+            made = State("", 0, _PARTIAL_RANK, progress)
+            made.wants = self._index.daughters[self._index.offsets[progress.rule] + progress.position].preceding
+            found = self._states.setdefault(progress, made)
+            self.size += 10
+        return found
 
     def _take(self, before: Progress, position: int, daughter: State, marks: list[Mark]) -> Progress | None:
         """The rule with one daughter more, whose constant features are known to fit. Adds to `marks`."""
@@ -221,12 +196,12 @@ class Machine:
         fields = self._from_first | self._from_last & ~settled
         if element.head:
             fields |= self._from_head
-            head, preferences = daughter, self.grammar.preferences
-            if waiting:
-                marks += [preferences[i].mark for i in waiting if _near(daughter, preferences[i])]
-                waiting = ()
-        elif head is None and (fitting := self._targeted.get(element.role)):
-            waiting += tuple(i for i, p in fitting if p.target and not daughter.features & ~p.target.mask)
+            head = daughter
+            for fitting in waiting:  # Distance is measured only for daughters left of the head.
+                marks += self._preferences.marks(fitting & daughter.as_head & ~self._preferences.by_distance)
+            waiting = ()
+        elif head is None and (fitting := self._preferences.by_name.get(element.role, 0) & daughter.as_dependent):
+            waiting += (fitting,)
         fields &= self.grammar.categories[daughter.category].carried
         if links or element.variables:
             kept = [link for link in links if not fields >> link.shift & 1]
@@ -252,8 +227,7 @@ class Machine:
                 return None
             features |= frames
         marks += rule.marks
-        if rule.mother in self._targeted:
-            marks += self.preferred(rule.mother, features, progress.head)
+        marks += self.preferred(rule.mother, features, progress.head)
         return self.state(rule.mother, features)
 
 
@@ -264,14 +238,3 @@ def _mask_of(element: Element, bindings: tuple[int, ...]) -> int:
         if not negated:
             mask &= ~((width & ~bindings[index]) << shift)
     return mask
-
-
-def _governs(head: State | None, preference: Preference) -> bool:
-    assert preference.target
-    _, _, governors, mask = preference.target
-    return head is None or (not head.features & ~mask and (not governors or head.category in governors))
-
-
-def _near(head: State, preference: Preference) -> bool:
-    """Distance is measured only for daughters left of the head."""
-    return not preference.mark.by_distance and _governs(head, preference)

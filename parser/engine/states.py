@@ -3,7 +3,6 @@
 A state is a category with its features, or a rule that has found some of its last daughters. A step adds a daughter.
 """
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...grammar.model import Mark, Rule, Variable
@@ -19,26 +18,42 @@ class Progress(NamedTuple):
     settled: int  # The fields declared `from last` that a daughter has already given.
     links: tuple[Variable, ...]  # Inherited fields that a variable may yet narrow.
     head: "State | None"
-    waiting: tuple[int, ...]  # Preferences on daughters right of the head, which cannot be decided without the head.
+    waiting: tuple[int, ...]  # For daughters right of the head, the preferences that the head has yet to allow.
     frames: int  # The case frames that have a place for every daughter so far.
     barred: int  # The frames that the head must not have, since a `:!role` daughter would fit them.
 
 
 class State:
-    """Each daughter of each rule has a bit. Two neighbours can combine only if the left one `fits` what the right
-    one `wants`, which is tested with one `&` before any table is looked at."""
+    """A category with its features, or an unfinished rule, whose category is empty.
 
-    __slots__ = ("begun", "category", "features", "fits", "options", "pairs", "progress", "rank", "unary", "wants")
+    Each daughter of each rule has a bit. Two neighbours can combine only if the left one `fits` a daughter that the
+    right one `wants`, which is tested with one `&` before any table is looked at.
+    """
+
+    __slots__ = (
+        "as_dependent",
+        "as_head",
+        "category",
+        "ends",
+        "features",
+        "fits",
+        "options",
+        "pairs",
+        "progress",
+        "rank",
+        "unary",
+        "wants",
+    )
 
     def __init__(self, category: str, features: int, rank: int, progress: Progress | None) -> None:
         self.category, self.features, self.progress = category, features, progress
         self.rank = rank  # A rule of one daughter always leads to a state of higher rank.
         self.fits = 0  # The daughters that it can be, with another daughter on its right.
-        # The next three are set together, when the state is first used.
-        self.wants = 0  # The daughters that it can take on its left.
-        self.begun: Sequence[tuple[Progress, int]] = ()  # The rules that it is part of, each with `Option.last`.
-        self.unary: list[Step] | None = None
-        self.options: dict[str, list[Option]] = {}  # For each category that has stood on its left.
+        self.ends = 0  # The daughters that it can be, as the last of their rule.
+        self.wants = 0  # The daughters that it may take on its left.
+        self.as_dependent = self.as_head = 0  # The preferences whose brackets it fits, before and after `of`.
+        self.unary: list[Step] | None = None  # Found when it is first used.
+        self.options: dict[int, list[Option]] = {}  # By the number of the daughter's bit.
         self.pairs: dict[State, tuple[Step, ...]] = {}  # For each state that has stood on its left.
 
 
@@ -49,7 +64,7 @@ class Option(NamedTuple):
     position: int
     progress: Progress
     last: int  # The position of the daughter on the right if that is the rule's last, and else -1.
-    preferences: list[tuple[int, Mark]]  # Those that the head allows, each with the bits that rule it out.
+    preferences: int  # Those on the daughter's role that the head allows.
     relevant: int  # The daughter's fields that can affect the result.
     steps: "dict[tuple[int, int, str], tuple[Step, ...]]"  # By those fields, the preferences and the category.
 

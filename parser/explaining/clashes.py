@@ -133,6 +133,7 @@ class _Finder:
         self._features = [space[name] for name in features if name not in machine.grammar.twins]
         self._repairable = sum(feature.field for feature in self._features)
         self._found: dict[tuple[State | None, State], list[_Miss]] = {}
+        self._options: dict[tuple[State, str], list[Option]] = {}
         self._as_last: dict[State, list[tuple[int, int, State, list[str]]]] = {}
 
     def misses(self, left: State | None, right: State) -> list[_Miss]:
@@ -142,7 +143,9 @@ class _Finder:
         return self._found[left, right]
 
     def _left_refused(self, left: State, right: State) -> Iterator[_Miss]:
-        for option in self._machine.options(right, left.category):
+        if (right, left.category) not in self._options:
+            self._options[right, left.category] = self._machine.options(right, left.category)
+        for option in self._options[right, left.category]:
             rule = self._rules[option.progress.rule]
             element, frames = rule.elements[option.position], self._machine.frames
             if rule.error:
@@ -170,7 +173,7 @@ class _Finder:
         if right not in self._as_last:
             self._as_last[right] = [
                 (number, position, *repair)
-                for number, position in self._machine.ending_in.get(right.category, ())
+                for number, position in self._machine.ending_in(right.category)
                 if (repair := self._repair(right, self._rules[number].elements[position].mask))
             ]
         for number, position, repaired, features in self._as_last[right]:
