@@ -38,7 +38,7 @@ def test_all_tests_of_a_condition_must_hold(read):
         ('[[change]]\nif = "Case"\nset = "upos=ADV"', 3, "is not a test"),
         ('[[change]]\nset = "upos=THING"', 3, "cannot be set"),
         ('[features]\nNOUN = "Case"', 3, "needs its values"),
-        ('[features]\nNOUM = "Case=Nom"', 3, "Did you mean 'NOUN'"),
+        ('[features]\nVERBS = "Case=Nom"', 3, "Did you mean 'VERB'"),
     ],
 )
 def test_a_mistake_is_told_with_its_line(read, text, line, message):
