@@ -4,6 +4,7 @@ from itertools import groupby
 
 from ...core.formats.treebank import GoldSentence
 from ...parser import Result, to_conllu
+from ...parser.output.ud_tree import FUNCTION_RELATIONS
 from ...parser.trees import Parse
 
 _ID, _HEAD, _RELATION, _DEPS, _MISC = 0, 6, 7, 8, 9
@@ -58,11 +59,13 @@ def _token_rows(theirs: list[_Row], ours: _Row, pieces: list[_Row]) -> list[_Row
     is_cut_alike = bool(others) and len(pieces) == len(others) + 1
     described = pieces[0] if is_cut_alike else ours
     rows = [[*host[:2], *described[2:_HEAD], *ours[_HEAD:_MISC], _misc(host[_MISC], described[_MISC])]]
+    # A function word may have no dependents, so the rest of its token hangs on its head.
+    head = ours[_HEAD] if ours[_RELATION].partition(":")[0] in FUNCTION_RELATIONS else host[_ID]
     for index, word in enumerate(others, 1):
         piece = pieces[index] if is_cut_alike else [*"___X___", "dep", *"__"]
         relation = piece[_RELATION] if piece[_HEAD] == pieces[0][_ID] else "dep"
-        enhanced = "_" if ours[_DEPS] == "_" else f"{host[_ID]}:{relation}"
-        rows.append([*word[:2], *piece[2:_HEAD], host[_ID], relation, enhanced, _misc(word[_MISC], piece[_MISC])])
+        enhanced = "_" if ours[_DEPS] == "_" else f"{head}:{relation}"
+        rows.append([*word[:2], *piece[2:_HEAD], head, relation, enhanced, _misc(word[_MISC], piece[_MISC])])
     return [theirs[0], *rows] if others else rows
 
 

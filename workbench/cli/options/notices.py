@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, count, islice
 
 import click
 
@@ -13,7 +13,7 @@ from ....morphology.text.passages import ExtractedLine
 from ..loading import loaded_morphology
 
 _GAPS, _DIAGNOSED = "pattarai.gaps", "pattarai.diagnosed"  # keys in the context's `meta`
-_SAMPLED_LINES, _SKIPPED_LINES = 200, 5000  # a long file is looked at here and there
+_SAMPLED_LINES, _SKIPPED_LINES = 200, 1000  # a long file is looked at here and there, at ever longer intervals
 _SAMPLED_CHARACTERS = 20_000
 _LONG_WORD = re.compile(rf"(?<![^\x00-\xa0])[^\x00-\xa0]{{{LONGEST_WORD + 1}}}")
 
@@ -55,12 +55,12 @@ def noting_damage(lines: Iterator[str], name: str, is_being_mended: bool = False
                 return
 
     def stretches() -> Iterator[Iterator[str]]:
-        while True:
+        for interval in count(1):
             yield sampling()
             if not sample or _is_diagnosed("\n".join(sample), name, is_being_mended):
                 break
             sample.clear()
-            yield islice(lines, _SKIPPED_LINES)
+            yield islice(lines, _SKIPPED_LINES * interval**2)
         yield lines
 
     return chain.from_iterable(stretches())
