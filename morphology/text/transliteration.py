@@ -15,6 +15,7 @@ EVERYDAY = "everyday"  # the name under which a user asks for everyday spelling,
 # In what users type, these are never romanised: web and mail addresses, and the labels of an analysis.
 _NEVER_ROMANISED = re.compile(r"((?:https?://|www\.)\S+|[\w.+-]{1,64}@[\w-]+\.[\w.-]+|\+[A-Za-z0-9_.-]+)")
 _TYPED_WORD = re.compile(rf"{_NEVER_ROMANISED.pattern}|\{{(?P<kept>[^}}]+)\}}|(?P<word>[{LATIN}]+(?:'[{LATIN}]+)*)")
+_NUMBER_BEFORE = re.compile(r"\d+-?$")
 _NOTATION = re.compile(r"[|=*]")  # an analysis or a search pattern, whose pieces are no words
 # A diacritic, or an apostrophe or capital inside a word, tells of a scheme. Everyday spelling then needs a longer lead.
 _SCHEME_SIGN = re.compile(r"[^\x00-\x7f]|[a-z]['A-Z:]")
@@ -94,8 +95,11 @@ class Transliteration:
         for found in _TYPED_WORD.finditer(text):
             if latin := found["word"]:
                 is_acronym = latin.isupper() and not text.isupper()
-                is_foreign = is_acronym or latin.lower() in everyday.foreign or text[: found.start()][-1:].isdigit()
-                spellings = [] if is_foreign else everyday.spellings(latin)
+                is_foreign = is_acronym or latin.lower() in everyday.foreign
+                if number := _NUMBER_BEFORE.search(text, max(0, found.start() - 20), found.start()):
+                    spellings, is_foreign = everyday.after_number(number[0], latin), True
+                else:
+                    spellings = [] if is_foreign else everyday.spellings(latin)
                 if not spellings:
                     spellings = [Spelling((not is_foreign and everyday.guessed(latin)) or latin, everyday.limit)]
                 words.append(TypedWord(*found.span(), spellings))

@@ -92,6 +92,12 @@ class Everyday:
                     return text
         return None
 
+    def after_number(self, number: str, typed: str) -> list[Spelling]:
+        """The endings that may have been typed onto a number, as in 5kku."""
+        found = self._search(self._steps(typed), None, 1) if len(typed) <= _LONGEST_WORD else []
+        endings = (Spelling(self._script.from_sounds(sounds), weight) for sounds, weight in found)
+        return [ending for ending in endings if self._morphology.analyse(number + ending.text, guess=False)][:1]
+
     def offers(self, typed: str) -> list[str]:
         """What to offer for the word that is being typed."""
         return [spelling.text for spelling in self.spellings(typed)] or self.sounded_out(typed)[:1]

@@ -33,6 +33,8 @@ def test_a_word_is_found_in_every_habit(morphology, habits, meant):
         ("enakku thamizh theriyum", "எனக்கு தமிழ் தெரியும்", "everyday spelling"),
         ("Naan 5 BBC {padam} paarthen, www.a.in", "நான் 5 BBC padam பார்த்தேன், www.a.in", "everyday spelling"),
         ("jimbaroonukku koduthen", "ஜிம்பரூனுக்கு கொடுத்தேன்", "everyday spelling"),
+        ("avan 5kku 2020-il vanthaan", "அவன் 5க்கு 2020-இல் வந்தான்", "everyday spelling"),
+        ("naan office ponen", "நான் office போனேன்", "everyday spelling"),
         ("avaL paaTinaaL", "அவள் பாடினாள்", "ASCII"),
         ("make two tap devices", "make two tap devices", ""),
         ("computer science department", "computer science department", ""),
