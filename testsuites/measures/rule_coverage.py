@@ -19,8 +19,8 @@ from ..running.word_checks import is_reading
 
 
 class RuleKind(StrEnum):
-    PHRASE = "phrase"  # syntax: a rule that builds a phrase
-    CATEGORY = "category"  # syntax: a rule that gives a word its category
+    PHRASE = "phrase"  # A syntax rule that builds a phrase.
+    CATEGORY = "category"  # A `word` statement, which gives a word its category.
     META_MORPH = "meta-morph"
     MORPH = "morph"
     SPELLING = "spelling"
@@ -93,7 +93,7 @@ def rule_coverage(parser: Parser, items: Iterable[Item]) -> list[RuleUsage]:
 
 
 def _spelling_places(morphology: Morphology) -> list[Place]:
-    """A build keeps only the rules' networks, so the files are read again."""
+    """Where each spelling rule is written. A build keeps only the rules' networks, so the files are read again."""
     job = spelling_job(morphology.folder, morphology.model.script, set(), False, Problems())
     places = {step.name: step.place for step in job.steps if step.place}
     found = [places[name] for name in job.results]
@@ -108,7 +108,7 @@ def _listed_words(morphology: Morphology, item: Item) -> Iterator[tuple[str, Rea
 
 
 def find_rules(uses: Sequence[RuleUsage], name: str) -> list[RuleUsage]:
-    """By name, or by the end of a file's path, with or without `:LINE`."""
+    """The rules with this name, or else those in a file whose path ends so, with or without `:LINE`."""
     found = [use for use in uses if use.name == name] or [
         use
         for use in uses

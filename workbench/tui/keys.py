@@ -27,7 +27,7 @@ GLOBAL_KEYS: list[BindingType] = [
     _key("ctrl+p", "command_palette", "Palette", "Search all commands"),
     _key("ctrl+q", "quit", "Quit", "Quit", show=True),
     Binding("question_mark", "help", show=False),
-    # For keyboards and terminals that keep the function keys to themselves.
+    # Some keyboards and terminals keep the function keys to themselves, so digits choose the panes too.
     *(
         Binding(f"{number},alt+{number}", f"show('{name}')", show=False)
         for number, name in enumerate(["parse", "choose", "suites", "history", "words", "edit", "hunt"], 1)

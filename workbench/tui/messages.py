@@ -11,6 +11,8 @@ from ...testsuites import Item
 
 @dataclass
 class GoTo(Message):
+    """Open a file in Edit, at this place."""
+
     place: Place
 
 
@@ -23,6 +25,8 @@ class OpenItem(Message):
 
 @dataclass
 class LookUp(Message):
+    """Show a word or an analysis in Words."""
+
     word: str
 
 
@@ -55,4 +59,6 @@ class RunItems(Message):
 
 @dataclass
 class Failed(Message):
+    """Some work ended in an error, whose text is fit to show."""
+
     text: str

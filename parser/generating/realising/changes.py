@@ -127,7 +127,7 @@ class WordChanger:
         # A label may also come with an auxiliary, and then no cell names it.
         for recipes in ([recipe], naming, cells):
             found += (one for own in recipes for one in self.words(own)[:1] if fits(one))
-            if found and min(map(distance, found))[0] == 0:
+            if found and min(map(distance, found))[:2] == (0, 0):
                 break
         return min(found, key=distance, default=None)
 

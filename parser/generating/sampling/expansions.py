@@ -94,8 +94,8 @@ class Expansions:
                 if len(expansion.goals) == 1 or not unary_only:
                     possible = self._possible(expansion)
                     if self._seen and goal.marked and expansion.rule.name == self._target:
-                        seen = self._seen.get(self.longest, 0)
-                        possible &= seen | exists(self._space) if seen else 0
+                        seen = self._seen.get(self.longest)
+                        possible &= 0 if seen is None else seen | exists(self._space)
                     row[-1] |= possible
                     changed |= bool(row[-1] & ~self._by_goal[goal][-1])
                     self._by_goal[goal][-1] |= row[-1]
@@ -135,21 +135,23 @@ class Expansions:
 
     def _first_fit(self, row: list[int], mask: int) -> int:
         anything, carries = self._space.anything, self._space.carries
-        for length, features in enumerate(row):
-            if features and ((features & mask & anything) + anything) & carries == carries:
-                return length
+        mask &= anything
+        if row and ((row[-1] & mask) + anything) & carries == carries:  # The last item has all that the others have.
+            for length, features in enumerate(row):
+                if features and ((features & mask) + anything) & carries == carries:
+                    return length
         return NEVER
 
     def options(self, goal: Goal, mask: int, room: int) -> list[tuple[Expansion, int]]:
         """The expansions that can unify with the mask within `room` words, each with the fewest words that it needs."""
         if (found := self._options.get((goal, mask, room))) is None:
-            pairs = zip(self.of.get(goal, ()), self._by_expansion.get(goal, ()), strict=True)
-            found = [
-                (expansion, need)
-                for expansion, row in pairs
-                if (need := self._first_fit(row, mask)) <= min(room, self.longest)
+            anything, carries, column = self._space.anything, self._space.carries, min(room, self.longest)
+            wanted = mask & anything
+            found = self._options[goal, mask, room] = [
+                (expansion, self._first_fit(row, mask))
+                for expansion, row in zip(self.of.get(goal, ()), self._by_expansion.get(goal, ()), strict=True)
+                if row[column] and ((row[column] & wanted) + anything) & carries == carries
             ]
-            self._options[goal, mask, room] = found
         return found
 
     def _expansions(self, rule: Rule) -> Iterator[Expansion]:

@@ -14,6 +14,7 @@ _STEEPNESS = 2.0  # How fast a rule's chance falls with its weight.
 # Text has subjects and objects more often than their words suggest, and nouns that modify nouns less often.
 _BY_RELATION = {"nsubj": 4.0, "obj": 4.0, "nmod": 0.3, "compound": 0.3}
 _PER_CONTEXT = 0.1  # for a daughter that needs punctuation or a certain place
+_FOR_REPETITION = 0.01  # for a rule whose daughters share a lemma or a form
 _LEAST = 1e-12
 
 
@@ -54,4 +55,6 @@ def _factor(rule: Rule, grammar: Grammar) -> float:
     roles = {element.role for element in rule.elements if not element.head}
     relations = (one.name for one in grammar.relations if not roles.isdisjoint(one.target.names))
     boost = max((_BY_RELATION.get(name, 1.0) for name in relations), default=1.0)
+    compared = (one.feature for element in rule.elements for one in element.variables if not one.negated)
+    boost *= _FOR_REPETITION if not grammar.twins.keys().isdisjoint(compared) else 1.0
     return boost * math.exp(-_STEEPNESS * max(-5, min(weight, 20)))

@@ -63,7 +63,7 @@ class Sampler:
         self._parser, self._grammar, self._machine = parser, parser.grammar, Machine(parser.grammar)
         joiner, self._examples = Joiner(parser.morphology), examples
         self._space, self._stock = self._machine.space, WordStock(parser.morphology, self._machine, joiner)
-        self._punctuator = Punctuator(parser.morphology, self._machine, joiner, self._stock.contextual)
+        self._punctuator = Punctuator(parser, self._space, joiner, self._stock.contextual)
 
     def sentences(self, count: int, seed: int = 0, most_words: int = MOST_WORDS) -> Iterator[Sample]:
         """Distinct sentences that parse cleanly: `count` of them, or all that can be found if there are fewer.

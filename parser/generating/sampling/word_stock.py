@@ -114,21 +114,27 @@ class WordStock:
         """A word that unifies with the mask, and its features. None if there is none, or if it cannot stand alone."""
         urn, sources = self._urn(category, mask), self._sources.get(category, {})
         if lemma:
-            pairs = [(f, one) for f in urn.features for one in sources[f] if one.lemmas >= 0]
-            found = [(f, one, e) for f, one in pairs for e in self._lemmas[one.lemmas].entries if e.lemma == lemma]
+            found = [(f, one) for f in urn.features for one in sources[f] if self._has_lemma(one, lemma)]
             if not found:
                 return None
-            features, source, entry = chance.choices(found, [one.chance for _, one, _ in found])[0]
+            features, source = chance.choices(found, [one.chance for _, one in found])[0]
         elif urn.features:
             features = chance.choices(urn.features, cum_weights=urn.totals)[0]
             source = chance.choices(sources[features], [source.chance for source in sources[features]])[0]
-            if source.lemmas < 0:
-                return features, StockWord(source.written, source.written)
-            entry = chance.choices(*self._lemmas[source.lemmas])[0]
         else:
             return None
+        if source.lemmas < 0:
+            return features, StockWord(source.written, source.written)
+        entries, chances = self._lemmas[source.lemmas]
+        entry = next(one for one in entries if one.lemma == lemma) if lemma else chance.choices(entries, chances)[0]
         word = self._spelt(Member(entry, self._paths.inflections(entry, source.written)[0]))
         return (features, word) if word else None
+
+    def _has_lemma(self, source: _Source, lemma: str) -> bool:
+        """A word that is spelt already stands for its own lemma."""
+        if source.lemmas < 0:
+            return source.written == lemma
+        return any(entry.lemma == lemma for entry in self._lemmas[source.lemmas].entries)
 
     def _spelt(self, member: Member) -> StockWord | None:
         """A letter from the next word is taken off, since the rules of sandhi put it back where it belongs."""

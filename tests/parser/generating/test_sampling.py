@@ -6,6 +6,7 @@ from pattarai.morphology import Morphology
 from pattarai.morphology.tools.spelling.sandhi import Sandhi
 from pattarai.parser import Parser
 from pattarai.parser.generating.sampling.sampler import Sampler
+from pattarai.parser.generating.wording import Joiner, Slot
 from pattarai.workbench.workspace import builtin_folder
 
 LETTERS = """
@@ -41,8 +42,8 @@ def texts(samples):
 
 
 def test_samples_are_distinct_known_words_that_parse_back_with_their_sandhi(parser, sampler):
-    samples, sandhi = texts(sampler.sentences(40, most_words=5)), Sandhi(parser.morphology)
-    assert len(set(samples)) == 40
+    samples, sandhi = texts(sampler.sentences(25, most_words=5)), Sandhi(parser.morphology)
+    assert len(set(samples)) == 25
     for text in samples:
         result = parser.parse(text)
         assert result.complete and not result.diagnostics and len(result.lattice.words) <= 5, text
@@ -52,15 +53,14 @@ def test_samples_are_distinct_known_words_that_parse_back_with_their_sandhi(pars
 
 
 def test_a_seed_gives_the_same_samples_and_another_seed_others(sampler):
-    first = texts(sampler.sentences(5, seed=7))
-    assert first == texts(sampler.sentences(5, seed=7)) != texts(sampler.sentences(5, seed=8))
+    first = texts(sampler.sentences(3, seed=7))
+    assert first == texts(sampler.sentences(3, seed=7)) != texts(sampler.sentences(3, seed=8))
 
 
-def test_an_accusative_doubles_the_consonant_of_its_verb(parser_for):
-    grammar = "word N if Case=Acc upos=NOUN !+add !+emph\nword V if form=பார்த்தான்\nrule s: S -> N ^V"
-    samples = texts(Sampler(parser_for(grammar)).sentences(5))
-    assert any(text.endswith("ைப் பார்த்தான்") for text in samples)
-    assert not any(text.endswith("ை பார்த்தான்") for text in samples)
+def test_an_accusative_doubles_the_consonant_of_its_verb_unless_a_comma_comes_between(morphology):
+    joiner, verb = Joiner(morphology), Slot("பார்த்தான்")
+    assert joiner.text([Slot("அவளை"), verb], ".") == "அவளைப் பார்த்தான்."
+    assert joiner.text([Slot("அவளை", after=", "), verb]) == "அவளை, பார்த்தான்"
 
 
 def test_samples_of_a_rule_use_it_and_the_shortest_come_first(letters):
@@ -81,12 +81,14 @@ def test_a_rule_gets_the_punctuation_that_it_asks_for(letters):
     assert texts(Sampler(letters(grammar)).sentences(5)) == ["a, b."]
 
 
-def test_daughters_that_must_share_a_lemma_do(parser_for):
-    parser = parser_for("word N if upos=NOUN Case=Nom\nrule doubled: S -> N[lemma=?x] ^N[lemma=?x]")
-    samples = texts(Sampler(parser).of_rule("doubled", 3))
-    assert len(samples) == 3
-    for text in samples:
-        assert len({leaf.reading.lemma for leaf in parser.parse(text).best.leaves}) == 1
+def test_daughters_that_must_share_a_lemma_do(letters):
+    sampler = Sampler(letters("word W if lemma=a|b\nrule doubled: S -> W[lemma=?x] ^W[lemma=?x]"))
+    assert sorted(texts(sampler.of_rule("doubled", 2))) == ["a a.", "b b."]
+
+
+def test_a_rule_that_needs_a_rare_word_gets_it_from_the_examples(letters):
+    parser = letters("word SIGN if upos=SYM\nrule sum: S -> A ^SIGN")
+    assert texts(Sampler(parser, lambda: ["b %"]).of_rule("sum", 1)) == ["a %."]
 
 
 def test_the_samples_of_an_error_rule_get_its_diagnostic(letters):

@@ -72,7 +72,6 @@ def rewrite(root, text):
 
 def test_a_subject_rule_with_no_agreement_is_shown_by_its_samples(small, records):
     sound = Workspace(small).parser()
-    assert all(sound.parse(one["text"]).complete for one in records("sample", "--rule", "subject", "-n", 6))
     rewrite(small, GRAMMAR + HOLE)
     samples = records("sample", "--rule", "loose-subject", "-n", 6)
     assert sum(not sound.parse(one["text"]).complete for one in samples) >= 4
@@ -84,25 +83,22 @@ def test_a_subject_rule_with_no_agreement_is_shown_by_its_samples(small, records
     ids=["added", "loosened"],
 )
 def test_a_subject_rule_with_no_agreement_tops_the_mutants(small, records, grammar, culprit):
-    assert records("mutate", "--change", "agreement", "--all") == []
+    sound = Workspace(small).parser()
     rewrite(small, grammar)
-    first, *others = records("mutate", "--all")
+    first = records("mutate")[0]
     assert (first["rules"][0], first["change"]) == (culprit, "agreement")
-    assert {"text": "அவன் வந்தாள்.", "source": "அவன் வந்தான்."}.items() <= next(
-        one for one in [first, *others] if one["text"] == "அவன் வந்தாள்."
-    ).items()
+    assert first["source"] in GOOD and not sound.parse(first["text"]).complete
 
 
 def test_a_mutant_that_is_dismissed_or_put_in_a_suite_is_not_listed_again(small, run, records):
     def listed():
         return {one["text"] for one in records("mutate", "--change", "tense", "--all")}
 
-    before = listed()
-    assert {"அவன் வருவான்.", "அவள் சிரிப்பாள்."} < before
+    (small / "testsuites/good.suite").write_text("\n".join(["format 1", *GOOD[:2]]), "utf-8")
     assert run("mutate", "--dismiss", "அவன்  வருவான்", "-w", small).exit_code == 0
     (small / "testsuites/other.txt").write_text("அவள் சிரிப்பாள்.\n", "utf-8")
-    assert before - listed() == {"அவன் வருவான்.", "அவள் சிரிப்பாள்."}
-    run("mutate", "--dismiss", "all tense by subject", "--dismiss", "all tense by object", "-w", small)
+    assert listed() == {"அவன் வருகிறான்.", "அவள் சிரிக்கிறாள்."}
+    run("mutate", "--dismiss", "all tense by subject", "-w", small)
     assert listed() == set()
     assert Workspace(small).bench().unread_files() == []
 

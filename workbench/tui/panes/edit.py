@@ -148,12 +148,13 @@ class EditPane(Pane):
         self._draft_timer = self.set_timer(_DRAFT_SECONDS, self.files.keep_drafts)
 
     def _decline(self) -> None:
+        """The user wants no workspace, so the edits to the read-only built-in files are dropped."""
         self._is_asking = False
         for editor in self.files.unsaved:
             editor.reload()
 
     def save(self, editor: FileEditor, *, overwrite: bool = False) -> bool:
-        """Whether it is saved. If not, the user has been told or asked."""
+        """Save the file, and say whether that worked. If it did not, the user has been told why or asked what to do."""
         try:
             self.session.workspace.require_writable()
             editor.save(overwrite=overwrite)
@@ -172,6 +173,7 @@ class EditPane(Pane):
         return not editor.is_unsaved
 
     def _settle(self, editor: FileEditor, answer: str | None) -> None:
+        """Act on the answer about a file that changed on disk: keep "mine", "theirs" or "both"."""
         try:
             if answer == "mine":
                 self.save(editor, overwrite=True)

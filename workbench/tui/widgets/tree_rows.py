@@ -46,7 +46,7 @@ def _is_subject(role: str, parser: Parser) -> bool:
 
 
 def node_rows(tree: Node, marked: Collection[Node], mark: Span) -> list[Row]:
-    """A suite's tree, with `mark` and its ink on the nodes that the other tree lacks."""
+    """A suite's tree, as it is compared with another. The `marked` nodes get the sign `mark`, and its colour."""
     rows = []
     for branches, node in branching(tree, lambda node: node.children):
         ink = mark.ink if node in marked else ""
