@@ -9,7 +9,7 @@ _Node = TypeVar("_Node")
 
 
 def ranges(positions: list[int]) -> str:
-    """Sorted positions, such as 3,5-7."""
+    """Sorted positions, written with a range for each unbroken run: 3,5-7."""
     runs: list[list[int]] = []
     for position in positions:
         if runs and runs[-1][-1] == position - 1:

@@ -3,6 +3,7 @@
 A grammar's heads and roles need not keep them: an auxiliary may have a clitic, and a clause two subjects.
 """
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from typing import NamedTuple
 FUNCTION_RELATIONS = frozenset(["aux", "case", "cc", "cop", "det", "mark", "punct"])
 _UNDER_FUNCTION_WORDS = frozenset(["conj", "fixed", "goeswith", "reparandum"])
 _HEAD_FIRST = frozenset(["appos", "conj", "fixed", "flat", "goeswith"])
+_LONGEST_UNCROSSED = 1000  # in words: the search takes quadratic time, and so long a sentence is only fragments
 _SEPARATORS = frozenset(",;/-")
 _NOMINALS = frozenset(["NOUN", "PRON", "PROPN"])
 _NOMINAL_RELATIONS = frozenset(["dislocated", "expl", "iobj", "nmod", "nsubj", "obj", "obl", "vocative"])
@@ -130,8 +132,10 @@ def _is_nominal(word: Word) -> bool:
 def _conjunct_after(mark: Word, words: Sequence[Word]) -> int:
     """The conjunct that a comma or the like separates from the one before, or 0."""
     if mark.form in _SEPARATORS:
-        number = next((word.number for word in words[mark.number :] if word.relation != "punct"), 0)
-        while number > mark.number:
+        number = mark.number + 1
+        while number <= len(words) and words[number - 1].relation == "punct":
+            number += 1
+        while mark.number < number <= len(words):
             word = words[number - 1]
             if word.universal_relation == "conj" and word.head < mark.number:
                 return number
@@ -148,7 +152,9 @@ def _uncross(marks: list[Word], words: Sequence[Word]) -> None:
     others = [word.number for word in words if word.relation != "punct"]
     wanted = {mark.number: mark.head for mark in marks}
     for mark in marks:
-        mark.head = max((number for number in others if number < mark.number), default=others[0])
+        mark.head = others[max(bisect(others, mark.number) - 1, 0)]
+    if len(words) > _LONGEST_UNCROSSED:
+        return
     leading = [mark for mark in marks if mark.number < others[0]]
     for mark in leading + marks[len(leading) :][::-1]:
         goal = wanted[mark.number]

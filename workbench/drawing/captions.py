@@ -6,7 +6,7 @@ from .style import GUESS, WRONG
 
 
 def parse_captions(result: Result, parse: Parse, rank: int | None = None) -> list[Caption]:
-    """Its rank among several, whether it is fragments, and its grammatical errors."""
+    """Lines that give the parse's rank among several, say if it is only fragments, and tell its errors."""
     captions = []
     if not result.complete:
         captions.append(Caption("No complete parse: these are fragments.", GUESS.ink))

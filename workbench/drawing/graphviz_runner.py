@@ -47,7 +47,7 @@ def _render_without_dot(source: str, file_format: str) -> bytes:
 
 
 def measure(texts: Collection[tuple[str, Font]]) -> list[float]:
-    """Widths in points. Only `dot` sees the fonts; the WebAssembly build would count bytes, so then we estimate."""
+    """The width of each text in points. The WebAssembly build cannot see fonts, so without `dot` they are estimated."""
     if shutil.which("dot") is None:
         return [_estimate(text) * font.size * (1.08 if font.face == "Bold" else 1) for text, font in texts]
     nodes = (f"n{number} [label={quoted(text)} {font.attributes(text)}]" for number, (text, font) in enumerate(texts))
@@ -57,7 +57,7 @@ def measure(texts: Collection[tuple[str, Font]]) -> list[float]:
 
 
 def _estimate(text: str) -> float:
-    """In ems, and on the wide side, so that words do not touch."""
+    """A width in ems. It errs on the wide side, so that words do not touch."""
 
     def width(character: str) -> float:
         if unicodedata.category(character) in ("Mn", "Cf"):

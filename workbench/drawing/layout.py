@@ -7,13 +7,16 @@ from .tree import Tree
 
 
 class Layout:
-    """`along` is each node's place along the sentence, and `level` its height: 0 for a word."""
+    """`along` gives each node's place along the sentence, and `level` its height, which is 0 for a word.
+
+    `middle` gives the two children that each phrase stands between. Its phrases are in order from the bottom up.
+    """
 
     def __init__(self, tree: Tree, words: Mapping[Tree, float]) -> None:
         self._words = words
         self.along = dict(words)
         self.level = dict.fromkeys(words, 0)
-        self.middle: dict[Tree, tuple[Tree, Tree]] = {}  # the children that each phrase stands between; lowest first
+        self.middle: dict[Tree, tuple[Tree, Tree]] = {}
         self._bars: list[tuple[int, float, float]] = []
         for node in reversed(list(tree.walk())):
             if node.children:
@@ -28,7 +31,10 @@ class Layout:
         return any(low < at < high and word not in own for word, at in self._words.items())
 
     def _place(self, node: Tree) -> None:
-        """Over the middle of its last unbroken run of children, and above any bar that it spans or would meet."""
+        """Put a phrase over the middle of its last unbroken run of children.
+
+        Its bar, the level line that joins its children, goes above every other bar that it spans or would touch.
+        """
         children = self.children(node)
         places = [self.along[child] for child in children]
         gaps = [number for number, pair in enumerate(pairwise(places), 1) if self.has_gap(node, *pair)]

@@ -93,7 +93,7 @@ def _position(point: Point) -> str:
 
 
 def stacked(pictures: Iterable[Picture], sideways: bool = False) -> Picture:
-    """One below another, or side by side."""
+    """One picture of them all, each below the last, or with `sideways`, beside it."""
     whole, reached = Picture(), 0.0
     for picture in pictures:
         left, top, right, bottom = picture.bounds()
@@ -125,7 +125,7 @@ class Canvas(Picture):
         return self.width(text, font) + 14
 
     def text(self, at: Point, text: str, font: Font, colour: str = BLACK, left: bool = False, tip: str = "") -> int:
-        """Centred on `at`, or with `left`, starting there. Gives the shape's number."""
+        """Write text that is centred on `at`, or with `left`, starts there. Gives the shape's number."""
         font = font._replace(face="Bold") if self.style.stresses(colour) and not font.face else font
         width = self.width(text, font)
         label = engine.quoted(self._shown(text, font))

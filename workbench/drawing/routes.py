@@ -8,7 +8,7 @@ _CORNER = 7.0
 
 
 class Route:
-    """Points are (along the sentence, away from the words)."""
+    """A line being built. Each point is a distance along the sentence and a distance away from the words."""
 
     def __init__(self, start: Point) -> None:
         self.points = [start]
@@ -18,14 +18,14 @@ class Route:
         return self
 
     def rise(self, away: float, towards: float) -> "Route":
-        """Away from the words, and round a corner to run along them."""
+        """Go away from the words, and then round a corner so as to run along them."""
         at = self.points[-1][0]
         self.straight((at, away - _CORNER))
         self.points += [(at, away), (at, away), (at + copysign(_CORNER, towards - at), away)]
         return self
 
     def turn(self, along: float) -> "Route":
-        """Along the words to this place, and round a corner to face them."""
+        """Run along the words as far as this place, and then round a corner so as to face them."""
         start, away = self.points[-1]
         corner = min(_CORNER, abs(along - start))
         self.straight((along - copysign(corner, along - start), away))

@@ -67,7 +67,7 @@ class Tree(Constituent["Tree"]):
 
     @classmethod
     def from_brackets(cls, text: str) -> "Tree":
-        """As `parser.brackets` writes it. Roles, word categories and positions may be left out."""
+        """Read a tree as `parser.brackets` writes it. Roles, word categories and positions are optional."""
         in_order = count(1)
 
         def convert(node: Node, depth: int) -> Tree:

@@ -18,7 +18,7 @@ def tree_picture(tree: Tree, style: Style = DEFAULT_STYLE, captions: Sequence[Ca
 
 
 class Branches:
-    """With `marked`, only those nodes have colour."""
+    """Draws one tree on a canvas. If `marked` is given, only the nodes in it have colour."""
 
     def __init__(self, canvas: Canvas, tree: Tree, marked: Mapping[Tree, Colour] | None = None) -> None:
         self._canvas, self._tree, self._marked = canvas, tree, marked
@@ -34,7 +34,7 @@ class Branches:
         self._away = self._distances()
 
     def _reach(self, node: Tree) -> float:
-        """From a node's centre to where the line above it ends."""
+        """The distance from a node's centre to its edge, where the line from its parent ends."""
         if not node.children:
             return 0
         return (self._canvas.badge_width(node.label) if self._line.runs_down else BADGE_HEIGHT) / 2
@@ -75,14 +75,17 @@ class Branches:
         canvas.captions(captions)
 
     def _branch(self, node: Tree, child: Tree, start: float, outermost: bool, ends: tuple[int, int]) -> None:
-        """From the previous child's branch onwards. It is dashed where it passes over words that are not the node's."""
+        """Draw the branch to a child, from `start`, where the branch to the child before it left the bar.
+
+        It is dashed where it passes over words that are not the node's.
+        """
         canvas, line = self._canvas, self._line
         along, away = self._along[child], self._away[self._level[child]] + self._reach(child)
         height, ink = self._away[self._level[node]], self._colours[node].ink
         route = Route((start, height)).turn(along) if outermost else Route((start, height)).straight((along, height))
         if self._layout.has_gap(node, start, along):
             canvas.line(*ends, [line.point(*place) for place in route.points[:4]], ink, dashed=True)
-            route.points = route.points[3:]  # the first segment is the level one
+            route.points = route.points[3:]  # The level part has been drawn, so only the rest is left.
         canvas.line(*ends, [line.point(*place) for place in route.straight((along, away)).points], ink)
         if child.role:
             colour = self._colours[child]

@@ -43,7 +43,7 @@ def dependency_picture(
 
 
 def _levels(arcs: list[_Arc]) -> dict[_Arc, int]:
-    """Each arc passes above the shorter ones that it overlaps, and the root's above all that meet its word."""
+    """The height of each arc. It passes above the shorter ones that it overlaps."""
     levels: dict[_Arc, int] = {}
     for arc in sorted(arcs, key=lambda arc: (arc.head is None, len(arc.span))):
         start, stop, touching = arc.span.start, arc.span.stop, arc.head is None

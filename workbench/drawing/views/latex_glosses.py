@@ -20,7 +20,7 @@ _PREAMBLES = {
     "gb4e": r"\usepackage{gb4e}\noautomath\glossglue=4pt plus 2pt",
     "expex": r"\usepackage{expex}\lingset{everygla=, glspace=0.7em}",
 }
-_BETWEEN_GLOSSES = re.compile(r"([-=.])")
+_BETWEEN_GLOSSES = re.compile(r"([-=~.])")
 
 
 class _Column(NamedTuple):
