@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ....parser import Parser, Result, brackets, draw_tree, to_conllu
-from ....parser.output.text import describe_subjects
+from ....parser.output.text import describe_arguments, describe_subjects
 from ...batches.job import Engine
 from ..batches import Workers, jobs_option, scheduler_option
 from ..corpus import Sourced, note_unquoted, sourced_sentences
@@ -142,4 +142,5 @@ def _as_text(result: Result, most: int, analyses: bool, number: int) -> Iterator
             yield f"parse {rank} of {result.count:,}, weight {parse.score:g}"
         yield draw_tree(parse, analyses)
         yield from describe_subjects(parse)
+        yield from describe_arguments(parse)
         yield from (f"{diagnostic.code} error: {diagnostic.message}" for diagnostic in parse.diagnostics)
