@@ -20,6 +20,7 @@ Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
 # Some nodes of one span, each paired with its state's `fits` or `wants`. The first item is the union of those bits,
 # so that the inner loop can pass over the whole group with one test.
 _Group = tuple[int, "list[tuple[int, Node]]"]
+_ERROR_BEAM = 3  # An error weighs more than the beam is wide, so it gets a beam this many times wider.
 _HEAVIEST = 1 << 60
 _SCORE = attrgetter("score")
 
@@ -27,11 +28,12 @@ _SCORE = attrgetter("score")
 class Node:
     """A state over the words from `start` up to `end`, which count from 0 and leave out punctuation."""
 
-    __slots__ = ("best", "edges", "end", "score", "start", "state")
+    __slots__ = ("best", "edges", "end", "has_error", "score", "start", "state")
 
     def __init__(self, state: State, start: int, end: int, score: int, edge: Edge) -> None:
         self.state, self.start, self.end = state, start, end
         self.score, self.best, self.edges = score, edge, [edge]
+        self.has_error = False  # Whether its lightest tree uses an error rule. The chart sets it, for its beam.
 
 
 def score_of(edge: Edge) -> int:
@@ -143,7 +145,7 @@ class Chart:
         rights, any_wanted, beam = [], 0, self.beam
         while by_rank:
             rivals = by_rank.pop(min(by_rank))
-            limit = None
+            limit, spared = None, None
             if beam:
                 # The phrases of a category that loops have several ranks, and those of all ranks are rivals.
                 category = rivals[0].state.category
@@ -151,11 +153,13 @@ class Chart:
                 if category in looping:
                     lightest = looping[category] = min(lightest, looping[category])
                 limit = lightest + beam
+                spared = _lightest_error(rivals, limit, lightest + _ERROR_BEAM * beam)
             lefts, any_fitting = [], 0
             for node in rivals:
-                if limit is not None and node.score > limit:
+                if limit is not None and node.score > limit and node is not spared:
                     continue
                 kept.append(node)
+                node.has_error = _has_error(node.best)
                 state = node.state
                 for step in self._machine.unary_steps(state) if state.unary is None else state.unary:
                     edge = (step.weight, step, None, node)
@@ -174,6 +178,20 @@ class Chart:
             self._lefts[start].append((end, groups))
         if rights:
             self._rights[end][start] = any_wanted, rights
+
+
+def _has_error(edge: Edge) -> bool:
+    _, step, left, right = edge
+    return step.is_error or (left is not None and left.has_error) or (right is not None and right.has_error)
+
+
+def _lightest_error(rivals: list[Node], limit: int, error_limit: int) -> Node | None:
+    """The one phrase past the limit that the beam spares, so that an error can be found in a long sentence."""
+    spared = None
+    for node in rivals:
+        if limit < node.score <= error_limit and _has_error(node.best):
+            spared, error_limit = node, node.score - 1
+    return spared
 
 
 def _add(nodes: dict[State, Node], state: State, start: int, end: int, score: int, edge: Edge) -> Node | None:

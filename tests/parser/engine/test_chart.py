@@ -161,3 +161,17 @@ def test_a_collector_that_is_off_stays_off(parser_for):
         assert parser_for(BINARY).parse("w w").complete and not gc.isenabled()
     finally:
         gc.enable()
+
+
+def test_an_error_that_is_heavier_than_the_beam_is_wide_survives_it(parser_for):
+    parser = parser_for("""
+        feature subject: yes
+        word W if form=w
+        word END if form=end
+        rule junk: A -> W ^W
+        rule wrong: A[subject=yes] -> W ^W @ 2.5 error agreement "no"
+        rule all: S -> ^A END
+        preference no-subject 4: S of A[subject=none]
+        beam 1 beyond 1
+    """)
+    assert [found.code for found in parser.parse("w w end").diagnostics] == ["agreement"]
