@@ -85,9 +85,10 @@ def _patterns(result: Result) -> Iterator[tuple[str, list[int]]]:
 
 
 def _suffix_labels(reading: Reading, morphology: Morphology) -> Iterator[str]:
-    """The labels of clitics, auxiliaries and the like, which a word's tag leaves out."""
+    """Its case and verb form, whatever its part of speech, and the labels of its clitics, auxiliaries and the like."""
+    yield from tag_of(reading, morphology.model).split("+")[1:]
     labels = map(morphology.model.label, reading.labels)
-    return (label.name for label in labels if label.split or label.on_request)
+    yield from (label.name for label in labels if label.split or label.on_request)
 
 
 class Mine:
@@ -109,7 +110,7 @@ class Mine:
             self._failures.append(evidence)
 
     def suspects(self) -> list[Suspect]:
-        """Likeliest first: by suspicion times the logarithm of frequency, so that both count."""
+        """Those that explain most failures first, with some favour for the surer: a rare word can be very sure."""
         suspicions = dict.fromkeys(self._distinct_patterns(), 1.0)
         failures = [
             failure._replace(patterns={name: near for name, near in failure.patterns.items() if name in suspicions})
@@ -130,12 +131,13 @@ class Mine:
             for pattern, own in cases.items()
             if sum(share for share, _ in own) >= _LEAST_BLAME
         ]
-        return sorted(found, key=lambda one: (-round(one.suspicion * math.log(1 + one.failures), 9), one.pattern))
+        return sorted(found, key=lambda one: (-round(one.suspicion**1.5 * one.sentences, 9), one.pattern))
 
     def _distinct_patterns(self) -> list[str]:
         """Patterns that the corpus cannot tell apart, such as a lemma and its only form, would split their blame.
 
-        Of each such set, only the shortest pattern is kept, and a word before a lemma or a label.
+        Of each such set, only the shortest pattern is kept, and a word before a lemma or a label. A sequence is
+        also dropped unless it clearly fails more often than its parts, so that one cause is not listed many times.
         """
         places: defaultdict[str, list[tuple[int, bool]]] = defaultdict(list)
         for number, failure in enumerate(self._failures):
@@ -143,7 +145,9 @@ class Mine:
                 places[pattern].append((number, near))
         kept: dict[tuple[object, ...], str] = {}
         for pattern in sorted(places, key=lambda name: (name.count(" "), _KINDS.index(name.partition(" ")[0]), name)):
-            kept.setdefault((self._counts[pattern], *places[pattern]), pattern)
+            parts = (len(places[part]) / self._counts[part] for part in _parts_of(pattern) if part in places)
+            if _surely_above(len(places[pattern]), self._counts[pattern]) >= max(parts, default=0.0):
+                kept.setdefault((self._counts[pattern], *places[pattern]), pattern)
         return list(kept.values())
 
     def _suspect(self, pattern: str, suspicion: float, cases: list[tuple[float, str]]) -> Suspect:
@@ -153,6 +157,21 @@ class Mine:
         ordered = sorted(cases, key=lambda case: (case[0] < most / 2, len(case[1]), case[1]))
         examples = list(dict.fromkeys(sentence for _, sentence in ordered))[:_EXAMPLES]
         return Suspect(text, kind, suspicion, len(cases), self._counts[pattern], examples)
+
+
+def _parts_of(pattern: str) -> list[str]:
+    """The shorter sequences inside a sequence of labels. The parts of `noun+gen` are `+gen` and the like."""
+    kind, *tags = pattern.split(" ")
+    if kind != LABELS or tags[0].startswith("+"):
+        return []
+    runs = [tags[start:end] for start in range(len(tags)) for end in range(start + 1, len(tags) + 1)]
+    labels = [[f"+{label}"] for tag in tags for label in tag.split("+")[1:]]
+    return [" ".join([kind, *run]) for run in runs + labels if run != tags]
+
+
+def _surely_above(failures: int, sentences: int) -> float:
+    """The lower end of Wilson's interval for a rate of failure, at two standard deviations."""
+    return (failures + 2 - 2 * math.sqrt(failures * (sentences - failures) / sentences + 1)) / (sentences + 4)
 
 
 def _shares(failure: Evidence, suspicions: dict[str, float]) -> Iterator[tuple[str, float]]:

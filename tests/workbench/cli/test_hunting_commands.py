@@ -127,7 +127,7 @@ def test_a_deleted_construction_tops_the_mining(small, records):
     assert records("mine", input=corpus) == []
     rewrite(small, GRAMMAR.replace("rule relative-clause", "# "))
     first = records("mine", input=corpus)[0]
-    assert (first["pattern"], first["failures"], first["sentences"]) == ("verb+rel", 4, 4)
+    assert (first["pattern"], first["failures"], first["sentences"]) == ("+rel", 4, 4)
     assert first["suspicion"] > 0.5 and set(first["examples"]) < set(RELATIVES)
 
 
@@ -164,4 +164,4 @@ def test_every_tool_works_on_malayalam(tmp_path, records):
     assert records("ambiguity", "-i", "-", folder=root, input="അവൻ വന്ന കുട്ടിയെ കണ്ടു.")
     rules = root / "grammar/subordinate.grammar"
     rules.write_text(rules.read_text("utf-8").replace("Clause[vform=relative]", "COMP"), "utf-8")
-    assert "verb+rel" in records("mine", "-i", root / "testsuites/few.txt", folder=root)[0]["pattern"]
+    assert "+rel" in records("mine", "-i", root / "testsuites/few.txt", folder=root)[0]["pattern"]
