@@ -19,16 +19,20 @@ def iso(parser):
     return Transliteration(parser.morphology).scheme("iso")
 
 
-def test_black_and_white_has_no_other_colour(run):
-    for arguments in (["parse", "அவன் வந்தாள்"], ["draw", "word", "மரங்களை"], ["draw", "diff", "(S அவன் வந்தான்)"]):
-        source = run(*arguments, "--black-and-white", "--format", "dot").stdout
-        assert set(re.findall(r"#[0-9a-f]{6}", source)) == {"#000000", "#ffffff"}
-    assert "color" not in run("parse", "அவன் வந்தான்", "--black-and-white", "--format", "forest").stdout
+def test_black_and_white_has_no_other_colour(parser):
+    style, words = Style(black_and_white=True), parser.morphology
+    tree = Tree.from_parse(parser.parse("அவன் வந்தாள்").best, words)
+    path = drawing.path_picture("மரங்களை", words.analyse("மரங்களை")[0], words, style)
+    source = drawing.stacked([drawing.tree_picture(tree, style), path]).dot()
+    assert set(re.findall(r"#[0-9a-f]{6}", source)) == {"#000000", "#ffffff"}
+    assert "color" not in drawing.forest_source(tree, style)
 
 
 def test_both_scripts_stand_under_each_word(run):
-    labels = re.findall(r'label="([^"]*)"', run("parse", "அவன்", "--both-scripts", "--format", "dot").stdout)
+    source = run("parse", "அவன்", "--both-scripts", "--black-and-white", "--format", "dot").stdout
+    labels = re.findall(r'label="([^"]*)"', source)
     assert labels[labels.index("அவன்") :][:3] == ["அவன்", "avaṉ", "he"]
+    assert set(re.findall(r"#[0-9a-f]{6}", source)) == {"#000000", "#ffffff"}
 
 
 def test_a_style_still_unpacks_to_two_and_keeps_its_other_choices(iso):
@@ -44,10 +48,10 @@ def test_an_example_has_a_column_for_each_word(parser, iso):
     ]
 
 
-def test_context_picks_the_gloss_and_an_error_is_starred(run):
-    assert r"\textsc{rel}" in run("parse", "மழை பெய்யும் நேரம் வந்தது", "--format", "expex").stdout
-    assert r"\textsc{rel}" not in run("parse", "மழை பெய்யும்", "--format", "expex").stdout
-    assert r"\ex[*]" in run("parse", "அவன் வந்தாள்", "--format", "gb4e").stdout
+def test_context_picks_the_gloss_and_an_error_is_starred(parser):
+    assert r"\textsc{rel}" in drawing.gloss_source(parser.parse("மழை பெய்யும் நேரம் வந்தது"), package="expex")
+    assert r"\textsc{rel}" not in drawing.gloss_source(parser.parse("மழை பெய்யும்"), package="expex")
+    assert r"\ex[*]" in drawing.gloss_source(parser.parse("அவன் வந்தாள்"))
 
 
 @pytest.mark.skipif(not shutil.which("xelatex") or not shutil.which("pdftotext"), reason="needs XeLaTeX and Poppler")
