@@ -12,6 +12,7 @@ from ..engine.forest import Forest
 from ..engine.host import deep_stack
 from ..engine.lattice import Choice, Word
 from ..engine.states import State, Step
+from ..result import Result
 
 ROOT = "root"  # the role and the relation of a sentence's head word
 NO_PART = -1
@@ -47,6 +48,11 @@ class HeadedEdge(NamedTuple):
 class HeadedNode(NamedTuple):
     node: Node  # as the chart has it
     edges: list[HeadedEdge]
+
+
+def with_rare_trees(result: Result) -> Result:
+    """The result with its rare trees too. Unlike `Result.with_rare`, this lets in no error that was left out."""
+    return result.with_forest(Forest(result.chart.roots(), result.forest.with_errors)) if result.complete else result
 
 
 class HeadedForest:

@@ -15,6 +15,8 @@ from ..result import Result
 from .arcs import NO_HEAD, Arc, Head
 
 ENCODER_HEAD, ENCODER_RELATION, ENCODER_UPOS = "scale=encoder-head", "scale=encoder-relation", "scale=encoder-upos"
+RARE_MARK = "scale=rare"
+RARE_MARK_AT_FIRST = 1.5  # what each rare mark weighs when training begins
 _DISTANCES = ("0", "1", "2", "3", "4-5", "4-5", *["6-9"] * 4, "10+")
 _MOST_SKIPS = 3
 _KNOWN_FEATURES: WeakKeyDictionary[Machine, dict[tuple[str, int], list[str]]] = WeakKeyDictionary()
@@ -41,9 +43,11 @@ def mark_feature(mark: Mark) -> Feature:
 
 
 def untrained_weight(name: str) -> float:
-    """What a feature weighs if the weights file does not list it."""
+    """What a feature weighs before training."""
     if name.startswith("weight="):
         return float(name.rpartition(" was=")[2])
+    if name == RARE_MARK:
+        return RARE_MARK_AT_FIRST
     return float(name in (f"scale={READING}", f"scale={TAGGER}"))
 
 
@@ -58,6 +62,8 @@ def step_features(step: Step | Choice, far: int) -> list[Feature]:
     found = [
         mark_feature(mark)._replace(value=far / UNIT) if mark.by_distance else mark_feature(mark) for mark in step.marks
     ]
+    if step.rarity:
+        found.append(Feature(RARE_MARK, step.rarity))
     return found + [Feature(name) for name in own_names(step)]
 
 

@@ -18,7 +18,17 @@ from ...grammar.model import UNIT
 from ..engine.lattice import Choice
 from ..result import Result
 from .arcs import NO_PART, HeadedForest
-from .features import Feature, SentenceFeatures, Surprisals, names_in, reach, step_features, untrained_weight
+from .features import (
+    RARE_MARK,
+    RARE_MARK_AT_FIRST,
+    Feature,
+    SentenceFeatures,
+    Surprisals,
+    names_in,
+    reach,
+    step_features,
+    untrained_weight,
+)
 from .gold import Gold, Mistakes
 
 _Floats = NDArray[np.float64]
@@ -26,7 +36,7 @@ _Floats = NDArray[np.float64]
 # so that a tree must lose by more the worse it is.
 _TOWARD_GOLD, _TOWARD_MISTAKES = 3.0, 1.0
 # How far weights of each kind are expected to move: the standard deviations of their Gaussian priors.
-_SPREADS = {"scale": 1.0, "weight": 0.25, "rule": 0.25, "word": 0.25, "role": 0.3, "lemma": 0.6}
+_SPREADS = {"scale": 1.5, "weight": 0.25, "rule": 0.25, "word": 0.25, "role": 0.3, "lemma": 0.6}
 _LEAST_SENTENCES = 3  # a feature that fewer forests have is left out, since nothing can be learned about it
 _SMALLEST_CHANGE = 0.015  # weights that move less are left out, which keeps the file short enough to read
 _ITERATIONS = 30
@@ -76,7 +86,8 @@ class Forests:
                     if surprisals:
                         self._edge_bundles.append(self._bundle(sentence.of_encoder(arc)))
                 left, right = (0 if part == NO_PART else part + offset for part in (headed.left, headed.right))
-                self._edge(number, left, right, headed.edge[0] / UNIT, mistakes.in_edge(node, headed))
+                weight = headed.edge[0] / UNIT + step.rarity * RARE_MARK_AT_FIRST
+                self._edge(number, left, right, weight, mistakes.in_edge(node, headed))
                 height = max(height, self._heights[left], self._heights[right])
             self._heights.append(height + 1)
         self._tops.append(top := len(self._heights))
@@ -101,10 +112,8 @@ class Forests:
         self._bundle_ends.append(len(self._features))
         return len(self._bundle_ends) - 2
 
-    def fit(
-        self, chosen: Iterable[int], kept: Mapping[str, float], kinds: Iterable[str] = _SPREADS
-    ) -> dict[str, float]:
-        """The weights that the `chosen` sentences teach, of these `kinds`. Those that are `kept` do not move."""
+    def fit(self, chosen: Iterable[int], kept: Mapping[str, float]) -> dict[str, float]:
+        """The weights that the `chosen` sentences teach. Those that are `kept` do not move."""
         sums = _Sums(np.array(self._parts).reshape(-1, 3), np.array(self._heights), np.array(self._tops)[list(chosen)])
         bundles = csr_matrix(
             (self._values, self._features, self._bundle_ends), (len(self._bundle_ends) - 1, len(self._names))
@@ -114,8 +123,7 @@ class Forests:
         edges = edges[sums.order]
         given, mistakes = np.array(self._numbers).reshape(-1, 2)[sums.order].T
         given = given + edges @ (bundles @ [kept[n] - untrained_weight(n) if n in kept else 0 for n in self._names])
-        spread_of = {kind: _SPREADS[kind] for kind in kinds}
-        spreads = np.array([0 if name in kept else spread_of.get(_kind(name), 0) for name in self._names])
+        spreads = np.array([0 if name in kept else _SPREADS[_kind(name)] for name in self._names])
         spreads = spreads * (np.array(self._sentences_with) >= min(_LEAST_SENTENCES, len(self._tops)))
 
         # The first parameter is the trust in the grammar's weights as a whole; the rest are in standard deviations.
@@ -137,7 +145,8 @@ class Forests:
             spreads = spreads * (abs(moves) >= min(_SMALLEST_CHANGE, abs(moves).max() / 4))
         names = list(self._names)
         fitted = {names[n]: round(untrained_weight(names[n]) + float(moves[n]), 2) for n in np.flatnonzero(spreads)}
-        return fitted | dict(kept)
+        rare = {RARE_MARK: RARE_MARK_AT_FIRST} if RARE_MARK in self._names else {}
+        return rare | fitted | dict(kept)
 
 
 def _kind(name: str) -> str:

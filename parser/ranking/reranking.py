@@ -9,13 +9,15 @@ from ...grammar.model import UNIT, Mark
 from ..building.flat_tree import ParseBuilder
 from ..building.fragments import best_fragments
 from ..engine.chart import Node
+from ..engine.forest import Forest, best_edges
 from ..engine.lattice import Choice
 from ..engine.rarity import counted_forest
 from ..engine.states import Step
 from ..parser import Parser
 from ..result import Result
-from .arcs import Arc, HeadedEdge, HeadedForest
+from .arcs import Arc, HeadedEdge, HeadedForest, with_rare_trees
 from .features import (
+    RARE_MARK,
     ArcPart,
     Feature,
     SentenceFeatures,
@@ -41,7 +43,7 @@ class Ranking:
             parser.warnings.extend(unused)
 
     def __call__(self, result: Result) -> Result:
-        if result.limit or result.count == 1 or not result.lattice.words:
+        if result.limit or not result.lattice.words or self._candidates(result).count == 1:
             return result
         return self.ranked(result, self.encoder(result) if self.encoder else None)
 
@@ -50,12 +52,24 @@ class Ranking:
         weigher = _Weigher(self._table, SentenceFeatures(result, surprisals))
         if not result.complete:
             return _with_fragments_ranked(result, weigher)
-        ranked = result.with_forest(HeadedForest(result.forest, result.lattice.words).reweighed(weigher.weigh))
+        forest = HeadedForest(self._candidates(result).forest, result.lattice.words).reweighed(weigher.weigh)
+        if _rarity(forest) == _rarity(result.forest):
+            forest = counted_forest(forest.roots)  # No rarer tree has won, so such trees do not count.
+        ranked = result.with_forest(forest)
         return result if result.forest.with_errors and ranked.diagnostics != result.diagnostics else ranked
+
+    def _candidates(self, result: Result) -> Result:
+        """Rare trees compete only if the weights say what a rare mark costs."""
+        return with_rare_trees(result) if RARE_MARK in self._table else result
 
     def place_of(self, name: str) -> Place | None:
         """The line of the weights file that one of a parse's weights comes from."""
         return self.weights.places.get(name) or self.weights.places.get(name.rpartition(" for ")[0])
+
+
+def _rarity(forest: Forest) -> int:
+    """The number of rare marks in the best tree."""
+    return sum(edge[1].rarity for _, edge in best_edges(forest.roots[0]))
 
 
 def _with_fragments_ranked(result: Result, weigher: "_Weigher") -> Result:
@@ -109,6 +123,8 @@ class _Weigher:
 
     def _marks(self, step: Step | Choice, arcs: Iterable[Arc]) -> list[Mark]:
         marks = [self._retuned(mark) for mark in step.marks] + self._listed(own_names(step))
+        if step.rarity:
+            marks += self._scaled([Feature(RARE_MARK, step.rarity)], "")
         for arc in arcs:
             marks += self._listed(name for part in self._sentence.parts_of(arc) for name in names_in(part))
             words = f" for {arc.dependent.position}→{arc.governor.position}"

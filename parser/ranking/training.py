@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...core.errors import PattaraiError
 from ..parser import Parser
 from ..result import Result
+from .arcs import with_rare_trees
 from .features import Surprisals
 from .fitting import Forests
 from .gold import Gold
@@ -52,7 +53,7 @@ def train(
     report(f"parsing {len(examples):,} sentence{'s' * (len(examples) != 1)}")
     forests, numbers = Forests(), []
     for number, example in enumerate(examples):
-        result = parser.parse(example.text)
+        result = with_rare_trees(parser.parse(example.text))
         if result.count > 1 and not result.forest.with_errors:
             forests.add(result, example.gold(result), surprisals[number])
             numbers.append(number)

@@ -16,14 +16,14 @@ FORMAT = 1
 _NUMBER = r"[-+]?(?:[0-9]{1,6}(?:\.[0-9]*)?|\.[0-9]+)"
 _LINE = re.compile(rf"(?P<name>.+?)\s*:\s+(?P<weight>{_NUMBER})(?P<keep>\s+keep)?(?:\s+#.*)?")
 _NAME = re.compile(
-    rf"weight=\S+ was={_NUMBER}|scale=(reading|tagger|encoder-(head|relation|upos))|rule=\S+"
+    rf"weight=\S+ was={_NUMBER}|scale=(rare|reading|tagger|encoder-(head|relation|upos))|rule=\S+"
     r"|word=\S+( (lemma|label|layer)=.+)?|role=\S+( [^\s=]+=.+)?"
 )
 _TITLE = """\
 # Written by `pattarai train`. Weights are costs: a tree weighs the sum of those that fit it, and the lightest wins.
 # Change any number, or delete its line. Write `keep` after a number, and training will leave it as it is."""
 _SECTIONS = {
-    "scale": "What the morphology's weights, and an encoder's, are multiplied by.",
+    "scale": "What the morphology's weights and an encoder's are multiplied by, and what each rare mark weighs.",
     "weight": "The grammar's own weights. A line counts only while the grammar still gives the number after `was`.",
     "rule": "Added for each use of a rule.",
     "word": "Added for each word of a category.",

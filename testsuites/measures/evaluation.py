@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from ...core.errors import Place
 from ...core.formats.treebank import GoldSentence, GoldToken
 from ...parser import Parser, Result, to_conllu
+from ...parser.ranking.arcs import with_rare_trees
 from ...parser.ranking.gold import aligned, as_tokens, nearest
 from .official_score import find_scorer, official_scores
 
@@ -123,7 +124,7 @@ def evaluate(
     for sentence in treebank:
         result = parser.parse(sentence.text, prune=prune)
         evaluation.add(sentence, result)
-        oracle.add(sentence, nearest(result, aligned(sentence.tokens, result)))
+        oracle.add(sentence, nearest(with_rare_trees(result), aligned(sentence.tokens, result)))
         if scorer:
             sentences.append(sentence.source)
             unsplit.append(to_conllu(result, str(evaluation.sentences)))

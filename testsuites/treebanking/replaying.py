@@ -88,8 +88,9 @@ def replay(parser: Parser, item: Item, *, keep_trees: bool = False, requeue_stal
     decided = is_decided(left)
     if decided and _agrees(item, gold, whole, left.best):
         return _settled(item, accepted(item, whole, answers, left))
-    if keep_trees and (implied := _answers_for_gold(item, gold, whole)) is not None:
-        return _settled(item, accepted(item, whole, implied))
+    for forest in (whole, whole.with_rare()) if keep_trees else ():
+        if (implied := _answers_for_gold(item, gold, forest)) is not None:
+            return _settled(item, accepted(item, whole, implied, narrowed(forest, implied)))
     if decided:
         return _to_queue(item, whole, "the one tree that is left is not the gold tree")
     if left.complete:

@@ -98,6 +98,20 @@ def test_a_ranking_never_takes_away_a_diagnostic(parser_for):
     assert [found.code for found in ranked.diagnostics] == ["order"]
 
 
+@pytest.mark.parametrize(
+    ("weights", "root", "count"),
+    [({"rule=odd": -9}, 1, 1), ({"rule=odd": -1, "scale=rare": 2}, 1, 1), ({"rule=odd": -3, "scale=rare": 2}, 2, 2)],
+)
+def test_a_rare_tree_counts_only_where_it_wins(parser_for, weights, root, count):
+    parser = parser_for("""
+        word W if form=a|b
+        rule odd: S -> W:x ^W @ rare
+        rule usual: S -> ^W W:x
+    """)
+    ranked = Ranking(Weights(weights))(parser.parse("a b"))
+    assert (ranked.best.tree.head.position, ranked.count) == (root, count)
+
+
 def test_the_file_reads_back_and_warns_of_what_the_grammar_lacks(parser_for, tmp_path):
     weights = Weights(WEIGHTS | {"role=befor": 1, "weight=near was=0.2": 1, "word=W lemma=10:30": 2}, {"rule=middle"})
     (path := tmp_path / "ranking.weights").write_text(weights.text("About."), "utf-8")

@@ -66,6 +66,7 @@ class ChoosePane(Pane):
         Binding("n", "no", "No", tooltip="Drop the trees that have this constituent or reading"),
         Binding("u,backspace", "undo", "Undo", tooltip="Take back the answer under the cursor, or else the last one"),
         Binding("r", "reset", "Reset", tooltip="Take back every answer", show=False),
+        Binding("w", "widen", "Rare", tooltip="Let in the trees that the grammar marks as rare", show=False),
         Binding("a,ctrl+s,s", "save_item", "Accept", tooltip="Save the best remaining tree with the answers"),
         Binding("x", "reject", "Reject", tooltip="Say that no tree is right, with a note"),
         Binding("t", "next", "Next", tooltip="Skip to the next sentence in the treebank's queue"),
@@ -179,9 +180,12 @@ class ChoosePane(Pane):
         if not whole.complete:
             yield remark("The sentence has no complete parse. Parse (F2) says why, and x rejects it.", "bad")
         elif not left.result.complete:
-            yield remark("No tree fits these answers now. Take one back with u, or reject it with x.", "bad")
+            yield remark(
+                "No tree fits the answers now. Take one back (u), let in rare trees (w) or reject (x).",
+                "bad",
+            )
         elif left.result.count == 1:
-            yield remark("One tree is left. Accept it with a, or reject it with x.", "good")
+            yield remark("One tree is left. Accept it (a), let in rare trees (w) or reject it (x).", "good")
         elif not left.questions:
             yield remark("These trees have the same constituents and readings. Accept the best with a.")
         else:
@@ -216,6 +220,10 @@ class ChoosePane(Pane):
     def action_reset(self) -> None:
         self.answers = {}
         self._narrow()
+
+    def action_widen(self) -> None:
+        if self._whole:
+            self._show(self._whole[0], self._whole[1].with_rare())
 
     def action_save_item(self) -> None:
         if not (self._whole and (left := self.left) and left.result.complete):
