@@ -145,8 +145,9 @@ class Forests:
             spreads = spreads * (abs(moves) >= min(_SMALLEST_CHANGE, abs(moves).max() / 4))
         names = list(self._names)
         fitted = {names[n]: round(untrained_weight(names[n]) + float(moves[n]), 2) for n in np.flatnonzero(spreads)}
-        rare = {RARE_MARK: RARE_MARK_AT_FIRST} if RARE_MARK in self._names else {}
-        return rare | fitted | dict(kept)
+        if RARE_MARK in self._names:  # A rare mark may come to cost nothing, but it must not become a merit.
+            fitted[RARE_MARK] = max(fitted.get(RARE_MARK, RARE_MARK_AT_FIRST), 0)
+        return fitted | dict(kept)
 
 
 def _kind(name: str) -> str:
