@@ -10,7 +10,7 @@ def catalan(n):
 
 
 def test_each_answer_leaves_just_the_trees_that_fit(parser):
-    result = parser.parse("அழகான பறவை நேற்று கடைக்குப் போய் பழம் தின்றது")
+    result = parser.parse("அழகான பறவை பழம் தின்றது").with_rare()
     everything = sorted(parse.score for parse in result.parses())
     found = discriminants(result)
     assert {bool(d.claim.analysis) for d in found} == {True, False}
