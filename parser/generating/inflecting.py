@@ -84,7 +84,8 @@ class Inflector:
         if entry.word_class not in self._model.classes:
             return ()
         declared = (self._model.labels.get(name) for name in entry.labels)
-        return (*self._model.classes[entry.word_class].labels, *(x.name for x in declared if x and not x.hidden))
+        shown = (one.name for one in declared if one and (not one.hidden or one.name in self._model.registers))
+        return (*self._model.classes[entry.word_class].labels, *shown)
 
     def forms(self, recipe: Recipe) -> Sequence[Form]:
         """Every form with these labels, standard ones first. The generator is free to choose the morphs again."""
@@ -112,7 +113,13 @@ class Inflector:
     def _forms_for(self, lemma: str, kind: tuple[str, ...], labels: str) -> Sequence[Form]:
         """Unlike `Morphology.generate`, it adds no suffix that was not asked for, and so it fails quickly."""
         generator = self._morphology.generator
-        entries = generator.entries(lemma, True, lambda entry: set(kind) <= set(self.kind_of(entry)))
+
+        def fits(entry: Entry) -> bool:
+            """A lemma may have another row for a stem of the spoken language, which must be asked for."""
+            own = set(self.kind_of(entry))
+            return own.issuperset(kind) and own.difference(kind).isdisjoint(self._model.registers)
+
+        entries = generator.entries(lemma, True, fits)
         try:
             forms = [form for entry in entries for form in generator.forms_of(entry, labels)]
         except PattaraiError:

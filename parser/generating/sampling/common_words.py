@@ -22,7 +22,7 @@ _LEMMAS_PER_PART_OF_SPEECH, _LEMMAS_PER_LABEL = 80, 2
 _SHARES = {"NOUN": 0.3, "VERB": 0.25, "PRON": 0.14, "ADJ": 0.06, "ADV": 0.06, "PROPN": 0.05, "DET": 0.04, "ADP": 0.03}
 _OTHER_SHARE = 0.01
 _STEEPNESS = 2.0  # How fast a lemma's or an ending's chance falls with its weight.
-_WALKS, _WALKS_IF_NAMED, _ADVENTUROUS_WALKS = 8, 24, 200
+_WALKS, _WALKS_IF_NAMED, _WALKS_IF_ESSENTIAL, _ADVENTUROUS_WALKS = 6, 4, 16, 120
 _PER_ADVENTURE = 0.01
 _PER_SUFFIX = 0.3  # A written suffix is this much less likely than none.
 # The chance that all the extras at one place share: clitics, auxiliaries, and suffixes that give these features.
@@ -39,8 +39,11 @@ class WordKind(NamedTuple):
     endings: list[tuple[Inflection, float]]
 
 
-def common_words(morphology: Morphology, named: Collection[str]) -> Iterator[WordKind]:
-    """The same words every time. Each of the `named` lemmas, which a grammar asks for, is a kind of its own."""
+def common_words(morphology: Morphology, named: Collection[str], essential: Collection[str]) -> Iterator[WordKind]:
+    """The same words every time. Each of the `named` lemmas, which a grammar asks for, is a kind of its own.
+
+    The `essential` ones, such as auxiliaries, get more endings, since some rule may have no other word to use.
+    """
     walker = _Walker(morphology.model)
     for part, entries in _by_part_of_speech(morphology).items():
         kinds: dict[tuple[object, ...], list[tuple[Entry, float]]] = {}
@@ -50,7 +53,8 @@ def common_words(morphology: Morphology, named: Collection[str]) -> Iterator[Wor
         scale = _SHARES.get(part, _OTHER_SHARE) / sum(chance for alike in kinds.values() for _, chance in alike)
         for rank, alike in enumerate(kinds.values()):
             first = alike[0][0]
-            walks = max(_WALKS_IF_NAMED if first.lemma in named else 0, _WALKS * min(len(alike), 4))
+            usual = _WALKS_IF_NAMED if first.lemma in named else _WALKS * min(len(alike), 4)
+            walks = _WALKS_IF_ESSENTIAL if first.lemma in essential else usual
             endings = walker.endings(first, walks, 0 if rank else _ADVENTUROUS_WALKS)
             yield WordKind([entry for entry, _ in alike], [chance * scale for _, chance in alike], endings)
 
@@ -61,7 +65,7 @@ def _by_part_of_speech(morphology: Morphology) -> dict[str, list[Entry]]:
         by_labels.setdefault((entry.word_class, entry.labels), []).append(entry)
     found: dict[str, list[Entry]] = {}
     for (_, labels), alike in by_labels.items():
-        if not any(morphology.model.label(name).weight for name in labels):  # A label with a weight marks a style.
+        if not _has_style(labels, morphology.model):
             found.setdefault(morphology.upos_of(alike[0]), []).extend(alike)
     return found
 
@@ -80,6 +84,11 @@ def _commonest(entries: list[Entry], named: Collection[str]) -> Iterator[tuple[E
             counts.update(entry.labels)
             wanting.difference_update(label for label in entry.labels if counts[label] >= _LEMMAS_PER_LABEL)
             yield entry, chance
+
+
+def _has_style(labels: Collection[str], model: Model) -> bool:
+    """Whether one of the labels marks a register, or has a weight of its own as rare forms do."""
+    return any(name in model.registers or model.label(name).weight for name in labels)
 
 
 def _chance_of(weight: float) -> float:
@@ -144,7 +153,7 @@ class _Walker:
     def _chance(self, move: Move) -> tuple[float, bool]:
         """Its chance, and whether it is an extra. Compounds, rare variants and marked styles have no chance."""
         morph, weight = move.morph, sum(step.weight for step in move.steps)
-        is_marked = any(self._model.label(name).weight for step in move.steps for name in step.labels)
+        is_marked = _has_style([name for step in move.steps for name in step.labels], self._model)
         if is_marked or weight > self._model.ranking.margin / 2 or (morph and morph.join):
             return 0.0, False
         if not (morph and morph.labels):

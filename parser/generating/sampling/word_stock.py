@@ -192,7 +192,9 @@ def _new_stock(morphology: Morphology, machine: Machine) -> dict[str, list[Any]]
     words: list[Any] = []
 
     lattices = LatticeBuilder(morphology, machine)
-    kinds = _common_words(morphology, frozenset(named_lemmas))
+    in_word_rules = (test for rule in machine.grammar.words for test in rule.conditions if test.name == "lemma")
+    essential = frozenset(value for test in in_word_rules if not test.negated for value in test.values)
+    kinds = _common_words(morphology, frozenset(named_lemmas), essential)
     for number, (entries, chances, endings) in enumerate(kinds):
         lemmas.append(([(entry.lemma, entry.stem, entry.word_class, entry.labels) for entry in entries], chances))
         for ending, share in endings:
@@ -219,5 +221,5 @@ def _rows_of(form: str, reading: Reading, source: _Source, rules: WordRules) -> 
 
 
 @lru_cache(2)
-def _common_words(morphology: Morphology, named: frozenset[str]) -> list[WordKind]:
-    return list(common_words(morphology, named))
+def _common_words(morphology: Morphology, named: frozenset[str], essential: frozenset[str]) -> list[WordKind]:
+    return list(common_words(morphology, named, essential))
