@@ -86,7 +86,10 @@ class Morphology:
     def convert(self, word: str, register: str = STANDARD, *, guess: bool = False) -> list[Form]:
         """The word in another register, by the best of its readings that has a form there."""
         self.generator.register_labels(register)  # an unknown register is refused even for an unknown word
-        converted = (self.convert_reading(reading, register) for reading in self.analyse(word, guess=guess))
+        readings = self.analyse(word, guess=guess)
+        if readings and readings[0].register == register:
+            return [Form(self.model.script.normalise(word), readings[0].analysis, 0.0, readings[0].guessed)]
+        converted = (self.convert_reading(reading, register) for reading in readings)
         return next(filter(None, converted), [])
 
     def convert_reading(self, reading: Reading, register: str = STANDARD) -> list[Form]:

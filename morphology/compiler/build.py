@@ -15,6 +15,7 @@ from ...core.files import read_bytes
 from ...core.formats.tables import read_table
 from ..model import REGISTER, Entry, Layer, Model, WordClass
 from ..transducers.layers import pack_entries
+from .cascades import told_once, without_consequences
 from .fingerprint import compiler_key
 from .foma import jobs, networks
 from .foma.deletions import check_deletions
@@ -125,7 +126,7 @@ class Build:
             planned = [plan for layer in self.settings.layers if (plan := self._plan(layer, grammar))]
             with self.problems.collecting():
                 rules_compiled.result()
-            self.problems.raise_errors()
+            self.raise_errors()
 
             largest_first = sorted(planned, key=lambda plan: -sum(plan[0].sizes.values()))
             for compiled in [pool.submit(run, f"the {layer.name} layer", *steps) for layer, steps in largest_first]:
@@ -136,7 +137,22 @@ class Build:
                 letters, spelling_folder = self.model.script.alphabet, Place(str(self.folder / "spelling"))
                 check_deletions(layer, self.spelling, letters, self._store, spelling_folder)
         self._warn_of_unused_classes(layers)
-        return _relative(replace(self.model, layers=layers, warnings=self.problems.warnings), self.folder)
+        return _relative(replace(self.model, layers=layers, warnings=told_once(self.problems.warnings)), self.folder)
+
+    def raise_errors(self) -> None:
+        """Raise the mistakes that have been found so far, each of them once."""
+        if not self.problems.errors:
+            return
+        classes = self.lexicon.classes
+        causes = [warning for warning in self.problems.warnings if "column" in warning.message]
+        if not causes:
+            causes = [
+                Problem(place, f"the class '{name}' is not declared", hint)
+                for name, place in self._class_mentions
+                if name not in classes.declared and name not in classes.groups
+                if (hint := did_you_mean(name, [*classes.declared, *classes.groups]))
+            ]
+        raise SourceError(without_consequences(self.problems.errors, causes))
 
     def _plan_grammar(self) -> tuple[str, list[jobs.Job]]:
         """The grammar's network and the job for it. Writing its lexc is slow, and a new word must not wait for it."""

@@ -24,9 +24,10 @@ def converted(model: Model, generator: Generator, reading: Reading, register: st
     }
 
     def morphs_lost(form: Form) -> int:
-        """One label may cover morphs that differ in sense, so a standard morph is not traded for another."""
-        lost = own - Counter(form.analysis.split("|"))
-        return sum(count for part, count in lost.items() if part in standard)
+        """One label may cover morphs that differ in sense, so a standard morph gives way only to the register's."""
+        parts = Counter(form.analysis.split("|"))
+        lost = sum(count for part, count in (own - parts).items() if part in standard)
+        return max(0, lost - sum(parts[f"+{label}"] for label in model.registers))
 
     fewest = min(map(morphs_lost, forms), default=0)
     nearest = [form for form in forms if morphs_lost(form) == fewest]

@@ -90,19 +90,20 @@ class FomaReader:
         for token in tokens:
             kind, text, _ = token
             if statement and (kind == "end" or text in _KEYWORDS):
-                if kind != "end":
-                    self._unfinished(statement)
-                yield from self._statement(statement)
+                yield from self._statement(statement) if kind == "end" else self._unfinished(statement)
                 statement = []
             if kind != "end":
                 statement.append(token)
         if statement:
-            self._unfinished(statement)
-            yield from self._statement(statement)
+            yield from self._unfinished(statement)
 
-    def _unfinished(self, statement: list[_Token]) -> None:
-        if statement[0][1] in _KEYWORDS:  # otherwise its beginning is reported
+    def _unfinished(self, statement: list[_Token]) -> list[tuple[str, str, Place]]:
+        """Another mistake in the statement, such as an unclosed quote, may be what hides its semicolon."""
+        errors = len(self._problems.errors)
+        read = list(self._statement(statement))
+        if len(self._problems.errors) == errors:
             self._problems.error(statement[-1][2], "the statement does not end in ';'", "Add the semicolon.")
+        return read
 
     def _statement(self, tokens: list[_Token]) -> Iterator[tuple[str, str, Place]]:
         (_, keyword, place), *body = tokens

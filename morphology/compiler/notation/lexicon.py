@@ -96,13 +96,24 @@ class LexiconReader:
         rows = _lexicon_rows(path, problems)
         file = path.relative_to(self.folder).as_posix()
         found = Problems()
-        for rank, row in enumerate(rows):
+        self._check_header(path, rows, found)
+        for rank, row in enumerate([] if found.errors else rows):
             with found.collecting():
                 entry = self.entry(row, defaults)
                 # The commonest lemmas come first, so a row's place is a rough measure of how rare it is.
                 rarity = self.settings.rank_spread * math.log1p(rank) / math.log1p(10_000)
                 yield entry._replace(weight=entry.weight + rarity, place=Place(file, row.place.line))
         problems.errors += without_repeats(found.errors)
+
+    def _check_header(self, path: Path, rows: list[Row], problems: Problems) -> None:
+        """A misspelt `class` or `gloss` would be taken for a column of labels, and fault every row."""
+        for column in rows[0].cells.keys() - PLAIN_COLUMNS if rows and self.labels.complete else ():
+            names = (name.lower() for row in rows for name in _LABEL_SEPARATOR.split(row.get(column)) if name)
+            is_label = list(map(self.labels.declared.__contains__, names))
+            if sum(is_label) < len(is_label) / 2 and (hint := did_you_mean(column, PLAIN_COLUMNS)):
+                header = find_header(table_lines(path, problems), "lemma")
+                place = Place(str(path), header.line if header else 1)
+                problems.error(place, f"the column '{column}' is unknown, and most of its cells are not labels", hint)
 
     def entry(self, row: Row, defaults: FileDefaults) -> Entry:
         lemma = self.script.normalise(row.get("lemma"))

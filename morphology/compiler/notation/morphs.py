@@ -108,7 +108,7 @@ class _Reader:
         for key, value in node.items():
             name, place = self._key(key)
             value = float(value) if type(value) is int and abs(value) < 1e6 else value
-            if name not in types and isinstance(value, dict) and types is _FIELDS:
+            if name not in types and isinstance(value, dict) and types is _FIELDS and not self._is_join(value):
                 children[key] = value
             elif name not in types:
                 self.problems.error(
@@ -119,6 +119,11 @@ class _Reader:
             else:
                 fields[name] = value
         return fields, children
+
+    def _is_join(self, node: dict[str, Any]) -> bool:
+        """Whether an object has the fields of a join or a repeat, so that its name is one of those, misspelt."""
+        names = {self._key(key)[0] for key, value in node.items() if not isinstance(value, dict)}
+        return bool(names) and names <= _JOIN_FIELDS.keys() | _REPEAT_FIELDS.keys() and names != {"labels"}
 
     def group(
         self, node: dict[str, Any], path: list[str], inherited: dict[str, Any], place: Place | None = None
