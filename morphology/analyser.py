@@ -16,6 +16,7 @@ LONGEST_WORD = 120  # in characters; a longer word is unknown
 _REMEMBERED_WORDS = 20_000  # `analyse` and the parser remember what they make of a word themselves
 _REMEMBERED_PARTS = 50_000
 _REMEMBERED_LABELS = 20_000
+_SHORTEST_CONFUSED = 4  # in sounds
 _ROUNDING = 1e-6  # a bound and the weight itself are summed in different orders
 _UNSEARCHED = (-math.inf, ())
 
@@ -180,7 +181,7 @@ class Analyser:
     def _is_misspelling(self, entry: Entry, upos: str) -> bool:
         """Short stems are let be, since they differ from one another in single sounds all the time."""
         stem = entry.stem
-        return len(stem) >= self._model.ranking.short_stem and any(
+        return len(stem) >= _SHORTEST_CONFUSED and any(
             self._upos(trusted) == upos
             for place, sound in enumerate(stem)
             for other in self._confusable.get(sound, ())

@@ -16,17 +16,17 @@ def converted(model: Model, generator: Generator, reading: Reading, register: st
     requests = dict.fromkeys(_request(model, reading, lexical) for lexical in (True, False))
     forms = next(filter(None, (generator.generate(request, reading.guessed, register) for request in requests)), [])
     own = Counter(reading.analysis.split("|"))
-    standard = {
+    morphs = {
         f"+{step.labels[-1]}={step.shown}"
         for _, inflection in reading.members
         for step in inflection.steps
-        if isinstance(step, Morph) and step.labels and step.shown and model.registers.keys().isdisjoint(step.labels)
+        if isinstance(step, Morph) and step.labels and step.shown
     }
 
     def morphs_lost(form: Form) -> int:
-        """One label may cover morphs that differ in sense, so a standard morph gives way only to the register's."""
+        """One label may cover morphs that differ in sense, so a morph is kept unless the register has its own."""
         parts = Counter(form.analysis.split("|"))
-        lost = sum(count for part, count in (own - parts).items() if part in standard)
+        lost = sum(count for part, count in (own - parts).items() if part in morphs)
         return max(0, lost - sum(parts[f"+{label}"] for label in model.registers))
 
     fewest = min(map(morphs_lost, forms), default=0)

@@ -15,8 +15,9 @@ def blocks(page, language):
 def test_the_python_and_generate_examples(run, morphology):
     (code,) = blocks("guides/words.md", "python")
     exec(code, {})
-    command, _, output = blocks("guides/words.md", "console")[0].partition("\n")
-    assert run(*shlex.split(command)[2:]).stdout == output
+    for session in "".join(blocks("guides/words.md", "console")[:2]).split("$ ")[1:]:
+        command, _, output = session.partition("\n")
+        assert run(*shlex.split(command)[1:]).stdout == output
 
 
 def test_the_example_analysis(morphology):

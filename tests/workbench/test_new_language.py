@@ -49,7 +49,7 @@ def test_every_step_of_the_page_does_what_it_says(run, tmp_path, monkeypatch):
 
     # The suite must be able to fail.
     harmony = tmp_path / "finnish" / "morphology" / "spelling" / "joins.foma"
-    harmony.write_text("", "utf-8")
+    harmony.write_text('regex "<A>" -> {a}, "<U>" -> {u} ;', "utf-8")
     assert run("test", "-w", tmp_path / "finnish").exit_code == 1
 
 
