@@ -30,7 +30,7 @@ def test_a_standard_word_converts_to_each_register_or_stays_as_it_is(morphology)
         morphology.convert("போகவில்லை", "spokn")
 
 
-@pytest.mark.parametrize("word", "இப்படித்தான் தேடிச்சென்று அழைத்துச்சென்று வாழையிலை வந்தாரா தேசபக்தி நகரமாகும்".split())
+@pytest.mark.parametrize("word", ["இப்படித்தான்", "தேடிச்சென்று", "அழைத்துச்சென்று", "வாழையிலை", "வந்தாரா", "தேசபக்தி", "நகரமாகும்"])
 def test_written_tamil_is_read_as_standard_first(morphology, word):
     assert morphology.analyse(word, guess=False)[0].register == "standard"
 
@@ -75,7 +75,7 @@ def test_misspelt_dictionary_words_and_false_echoes_have_no_reading(tamil):
     assert tamil.known("உன்மை காப்பிகிப்பி காப்பிகீட்டி வாத்தேன் பசுகள்") == []
 
 
-@pytest.mark.parametrize("word", "ரோவ்சன் டெக்லானை மெக்பியர்சனுக்கு கொணவப்பாளையத்தில்".split())
+@pytest.mark.parametrize("word", ["ரோவ்சன்", "டெக்லானை", "மெக்பியர்சனுக்கு", "கொணவப்பாளையத்தில்"])
 def test_an_unknown_name_is_guessed_to_be_one(morphology, word):
     best = morphology.analyse(word)[0]
     assert (best.guessed, best.upos) == (True, "PROPN")
