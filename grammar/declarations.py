@@ -9,7 +9,7 @@ from .features import FRAMES, NONE, SOURCES, TWIN_VALUES, UNLISTED, FeatureSpace
 from .frames import Frames
 from .source import Source, names_in
 
-UPOS = "upos"  # in a word rule's brackets it is no feature, but the tag that the word gets
+UPOS = "upos"  # In a word rule's brackets this is no feature, but the tag that the word gets.
 _WITH_BRACKETS = "assignment word word_error rule preference relation frame change link"
 
 
@@ -19,7 +19,8 @@ def read_features(source: Source, frames: Frames, twins: list[str], problems: Pr
     for statement, (names, origin, listed) in source.each("feature"):
         if origin and origin not in SOURCES:
             problems.error(statement.place(origin), f"a feature cannot come from '{origin}'", "Write first or last.")
-        shared = names_in(listed)  # features declared together keep one list, so that variables can pass between them
+        # Features that are declared together keep one list of values, so that variables can pass between them.
+        shared = names_in(listed)
         for name in names.children:
             if name in values:
                 problems.error(statement.place(name), f"the feature '{name}' is declared twice", "Keep one of them.")

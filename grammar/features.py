@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-NONE = "none"  # the value of a feature that a word or phrase does not have
-UNLISTED = "unlisted"  # the value of a word whose own value the grammar never names
-FRAMES = "frames"  # the feature that `frame` statements declare
-TWIN_FEATURES = ("lemma", "form")  # what two daughters can be required to share; see twins.py
+NONE = "none"  # The value of a feature that a word or phrase does not have.
+UNLISTED = "unlisted"  # It stands for any value from the morphology that the grammar never names.
+FRAMES = "frames"  # The feature that `frame` statements declare.
+TWIN_FEATURES = ("lemma", "form")  # Two daughters can be required to share these; see twins.py.
 TWIN_VALUES = [f"#{number}" for number in range(1, 25)]
 SOURCES = ("head", "first", "last")
 
@@ -19,8 +19,8 @@ SOURCES = ("head", "first", "last")
 class Feature(NamedTuple):
     name: str
     values: list[str]
-    source: str  # the daughter from which a phrase inherits it
-    shift: int
+    source: str  # The daughter from which a phrase inherits it: one of SOURCES.
+    shift: int  # The place of its field's lowest bit.
 
     @property
     def width(self) -> int:

@@ -20,11 +20,12 @@ def load_grammar(folder: Path) -> Grammar:
     key = digest(code_key("grammar"), digest_files(paths, folder))
     grammar = cached_grammar(key, store)
     if grammar is None:
-        from .compiler import compile_grammar  # with Lark, too slow to import when there is nothing to compile
+        # The compiler needs Lark, which is too slow to import when there is nothing to compile.
+        from .compiler import compile_grammar
 
         grammar = _relative(compile_grammar(folder, paths, key), folder)
-        if digest(code_key("grammar"), digest_files(paths, folder)) != key:  # a file was saved while it was being read
-            return load_grammar(folder)
+        if digest(code_key("grammar"), digest_files(paths, folder)) != key:
+            return load_grammar(folder)  # A file was saved while it was being read.
         store.store_json(f"{key}.grammar", grammar)
     store.mark_good(code_key("grammar"), folder, key)
     return grammar

@@ -9,7 +9,7 @@ from ..core.errors import Problems
 from .features import FRAMES, FeatureSpace
 from .model import Category, Element, Rule
 
-_MOST_PHRASES = 5_000  # that the check follows before it gives up
+_MOST_PHRASES = 5_000  # The check refuses a loop that makes more kinds of phrase than this.
 
 
 class _Unary(NamedTuple):

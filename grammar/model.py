@@ -10,10 +10,10 @@ from ..core.errors import Place
 from .features import Feature
 
 UNIT = 1000
-HEAD = "head"  # in messages and fixes, the name of the head daughter
-RARE = "rare"  # after `@`, the mark of a rule or word that counts only where no ordinary tree exists
-PREDICATE = "predicate"  # on the left of a link, the verb that a gapped clause lacks
-BEHIND = "behind>="  # the condition on how much more a reading weighs than its word's best
+HEAD = "head"  # The name of the head daughter in messages, fixes and links.
+RARE = "rare"  # After `@`, it marks a rule or word that counts only where no ordinary tree exists.
+PREDICATE = "predicate"  # On the left of a link, it is the verb that a gapped clause lacks.
+BEHIND = "behind>="  # The condition on how much more a reading weighs than its word's best.
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 
@@ -112,7 +112,7 @@ class Assignment(NamedTuple):
 
 
 class WordRule(NamedTuple):
-    name: str  # the category
+    name: str  # The category that it gives.
     place: Place
     values: dict[str, list[str]]
     upos: str

@@ -25,7 +25,7 @@ def _notation() -> Notation:
 class Source:
     def __init__(self, paths: list[Path], problems: Problems) -> None:
         self._statements: dict[str, list[Statement]] = defaultdict(list)
-        self.whole = True  # False if a statement could not be read, so that its names may only seem undefined
+        self.whole = True  # It is false if some statement could not be read, so that names may only seem undefined.
         for path in paths:
             errors = len(problems.errors)
             for statement in _notation().read(path, problems):

@@ -21,7 +21,7 @@ from .explaining.findings import explain_fragments
 from .result import Checks, Result
 from .vocabulary import check_vocabulary
 
-LONGEST_SENTENCE = 300  # in words
+LONGEST_SENTENCE = 300  # In words.
 SECONDS_PER_SENTENCE = 10.0
 _SECOND_BEAM = 2.5  # How many times wider the beam is when a sentence is tried again.
 _LONGEST_RETRIED = 40  # In words. Past this the wider beam costs too much time.

@@ -27,7 +27,7 @@ class Leaf(Constituent["Leaf"]):
     form: str
     reading: Reading
     upos: str
-    place: Place | None = None  # of the word rule, relative to the grammar's folder
+    place: Place | None = None  # Where its word rule stands, relative to the grammar's folder.
     role: str = ""
     head: int = 0
     relation: str = "root"
@@ -70,9 +70,9 @@ class Phrase(Constituent["Phrase | Leaf"]):
 
     label: str
     children: "list[Phrase | Leaf]"
-    head: Leaf | None  # None only in a sentence with no words
+    head: Leaf | None  # It is None only in a sentence with no words.
     rule: str = ""
-    place: Place | None = None  # of the rule, relative to the grammar's folder
+    place: Place | None = None  # Where the rule stands, relative to the grammar's folder.
     role: str = ""
     position: ClassVar[int] = 0
     form: ClassVar[str] = ""
@@ -166,9 +166,9 @@ class Weight(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class Parse:
-    score: float  # the sum of the weights; lower is better
+    score: float  # The sum of the weights; lower is better.
     tree: Phrase
-    leaves: list[Leaf]  # one for each token, in order
+    leaves: list[Leaf]  # One for each token, in order.
     subjects: list[Subject] = field(default_factory=list)
     diagnostics: list[Diagnostic] = field(default_factory=list)
     rules: list[RuleUse] = field(default_factory=list)

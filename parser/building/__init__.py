@@ -1,1 +1,1 @@
-"""From one derivation in the forest to a parse: the flat tree, subjects, diagnostics and fragments."""
+"""From one derivation in the forest to a parse: the flat tree, subjects, arguments, diagnostics and fragments."""

@@ -15,7 +15,7 @@ class Daughter(NamedTuple):
     state: State
     nodes: list[Phrase | Leaf]
     head: Leaf
-    marks: list[Mark]  # of the step that took it
+    marks: list[Mark]  # The weights of the step that added it to the rule.
 
 
 def named(name: str, daughters: Sequence[Daughter]) -> Daughter | None:

@@ -2,10 +2,10 @@
 
 from ...grammar.model import UNIT, Grammar
 from ..engine.chart import Chart, Node
-from ..engine.forest import Derivation, Forest, best_derivation
+from ..engine.forest import Derivation, best_derivation, has_error
 
-FRAGMENT = "fragment"  # the role of each piece, and the name of its weight
-_LONE_WORD = 2  # times the heaviest kind of fragment
+FRAGMENT = "fragment"  # The role of each piece, and the name of its weight.
+_LONE_WORD = 2  # A word that is no phrase weighs this many times as much as the heaviest kind of fragment.
 
 
 def best_fragments(chart: Chart, grammar: Grammar) -> list[tuple[Derivation | int, int]]:
@@ -16,6 +16,7 @@ def best_fragments(chart: Chart, grammar: Grammar) -> list[tuple[Derivation | in
     for node in chart.phrases():
         if node.state.category in weights or node.end - node.start == 1:
             ending[node.end].append((node, weights.get(node.state.category, lone)))
+    # For each number of words, the weight of the lightest pieces that cover so many, and the last of those pieces.
     totals = [0]
     last_pieces: list[tuple[Node | None, int]] = [(None, 0)]
     for end in range(1, chart.size + 1):
@@ -23,7 +24,7 @@ def best_fragments(chart: Chart, grammar: Grammar) -> list[tuple[Derivation | in
         last_pieces.append(piece)
         for node, weight in ending[end]:
             # With no whole parse to go by, an error that is found in a piece is more likely the grammar's own.
-            if totals[node.start] + node.score + weight < total and not Forest([node]).with_errors:
+            if totals[node.start] + node.score + weight < total and not has_error(node):
                 total, last_pieces[end] = totals[node.start] + node.score + weight, (node, weight)
         totals.append(total)
     pieces: list[tuple[Derivation | int, int]] = []

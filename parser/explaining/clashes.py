@@ -5,7 +5,7 @@ The lightest tree there needs the fewest such repairs, and they are the ones wor
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...core.errors import Place
@@ -22,6 +22,7 @@ from ..trees import Leaf
 _MOST_FEATURES = 2
 _REPAIR = 20 * UNIT
 _AGREEMENT_BONUS = 4 * UNIT  # Two daughters that disagree are nearer the mark than one of quite the wrong kind.
+_LIKELY = UNIT  # How far behind the lightest of its category and span a phrase may be, and still be repaired.
 _SECONDS = 5.0
 
 
@@ -70,7 +71,8 @@ class _Seed(NamedTuple):
 
 def closest_rules(result: Result, beam: int) -> list[Clash]:
     """In the order of the sentence. If no repair gives a whole tree, the widest near miss."""
-    seeds = _near_misses(result, _Finder(result.machine, list(result.machine.space), _MOST_FEATURES))
+    finder = _Finder(result.machine, list(result.machine.space), _MOST_FEATURES)
+    seeds = _near_misses(result, finder, result.chart.spans, range(result.chart.size + 1))
     if trees := _repaired_trees(result, seeds, beam):
         used = trees[0]
     else:
@@ -79,9 +81,15 @@ def closest_rules(result: Result, beam: int) -> list[Clash]:
     return sorted(clashes, key=lambda clash: (clash.first, clash.last))
 
 
-def lone_repairs(result: Result, features: Sequence[str]) -> list[Repair]:
-    """The ways to a whole tree that change one of these features at one place, lightest first."""
-    seeds = _near_misses(result, _Finder(result.machine, features, 1))
+def lone_repairs(result: Result, features: Sequence[str], breaks: Collection[int]) -> list[Repair]:
+    """The ways to a whole tree that change one of these features at one place, lightest first.
+
+    Ordinary parsing asks for this, so it must be quick: it tries only likely phrases, and only where they meet at one
+    of the `breaks` between the sentence's fragments.
+    """
+    likely = {span: _likely(nodes) for span, nodes in result.chart.spans.items()}
+    if not (seeds := _near_misses(result, _Finder(result.machine, features, 1), likely, breaks)):
+        return []
     repairs: list[Repair] = []
     for seed, *others in _repaired_trees(result, seeds, result.chart.beam, with_errors=False):
         _, _, left, right = seed.edge
@@ -104,12 +112,22 @@ def _repaired_trees(result: Result, seeds: list[_Seed], beam: int, with_errors: 
     return [used for used in trees if used]
 
 
-def _near_misses(result: Result, finder: "_Finder") -> list[_Seed]:
-    """For each span, the lightest way to each state that it lacks."""
-    spans = result.chart.spans
+def _likely(nodes: list[Node]) -> list[Node]:
+    lightest: dict[str, int] = {}
+    for node in nodes:
+        lightest[node.state.category] = min(node.score, lightest.get(node.state.category, node.score))
+    return [node for node in nodes if node.score <= lightest[node.state.category] + _LIKELY and not node.has_error]
+
+
+def _near_misses(
+    result: Result, finder: "_Finder", spans: Mapping[tuple[int, int], list[Node]], breaks: Collection[int]
+) -> list[_Seed]:
+    """For each span, the lightest way to each state that it lacks, from these nodes where they meet at a break."""
     lightest: dict[tuple[int, int, State], tuple[int, _Seed]] = {}
-    built = {span: {node.state for node in nodes} for span, nodes in spans.items()}
+    built = {span: {node.state for node in nodes} for span, nodes in result.chart.spans.items()}
     for (middle, end), rights in spans.items():
+        if middle not in breaks:
+            continue
         lefts = [node for start in range(middle) for node in spans.get((start, middle), ()) if node.state.category]
         for left in (None, *lefts):
             start = left.start if left else middle

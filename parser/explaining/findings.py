@@ -8,19 +8,26 @@ from collections.abc import Iterator
 
 from ..building.corrections import Candidate, Edit, corrected
 from ..building.diagnostics import Fault, Trial, diagnostics_of, inflecting_words
+from ..building.fragments import FRAGMENT
 from ..result import Result
 from ..trees import Diagnostic, Leaf, Parse
 from .clashes import Repair, lone_repairs
 
 _LONGEST = 14  # In words. The search grows fast with length, and a long sentence has too many chance repairs.
+_MOST_PIECES = 4  # One fault seldom breaks a sentence into more.
 _MOST_REPAIRS = 3  # Only this many of the lightest are tried.
 
 
 def explain_fragments(result: Result, parse: Parse, is_clean: Trial) -> list[Diagnostic]:
-    codes = result.grammar.findings
-    if not codes or len(result.lattice.words) > _LONGEST or any(leaf.reading.guessed for leaf in parse.leaves):
+    codes, words = result.grammar.findings, result.lattice.words
+    pieces = [child for child in parse.tree.children if child.role == FRAGMENT]
+    if not codes or len(words) > _LONGEST or len(pieces) > _MOST_PIECES:
         return []
-    for repair in lone_repairs(result, list(codes))[:_MOST_REPAIRS]:
+    if any(leaf.reading.guessed for leaf in parse.leaves):
+        return []
+    starts = {min(piece.positions) for piece in pieces}
+    breaks = {index for index, word in enumerate(words) if word.position in starts} | {len(words)}
+    for repair in lone_repairs(result, list(codes), breaks)[:_MOST_REPAIRS]:
         clash = repair.clash
         positions = {leaf.position for leaf in (repair.refused, repair.beside) if leaf}
         fault = Fault(codes[clash.feature], positions, _message(repair), list(_candidates(repair, result)))
@@ -31,9 +38,8 @@ def explain_fragments(result: Result, parse: Parse, is_clean: Trial) -> list[Dia
 
 
 def _message(repair: Repair) -> str:
-    clash = repair.clash
-    own = f"{repair.refused.form} has {clash.feature}={'|'.join(clash.found)}"
-    return f"{own}, which does not go with {repair.beside.form}" if repair.beside else f"{own}, which does not fit here"
+    word = repair.refused.form
+    return f"{word} does not go with {repair.beside.form}" if repair.beside else f"the form {word} does not fit here"
 
 
 def _candidates(repair: Repair, result: Result) -> Iterator[Candidate]:
@@ -44,5 +50,7 @@ def _candidates(repair: Repair, result: Result) -> Iterator[Candidate]:
     if clash.agrees_with and repair.beside:
         sides.insert(0, (repair.beside, repair.beside_words, clash.found))
     for head, words, values in sides:
+        # Almost any stray word could be saved by adding an ending, so only a word with a wrong ending is blamed.
+        marked = [word for word in words if any(f"+{label}=" in word.reading.analysis for label in labels)]
         for value in values:
-            yield from corrected(inflecting_words(head, words), Edit(labels, (value,)), result.morphology)
+            yield from corrected(inflecting_words(head, marked), Edit(labels, (value,)), result.morphology)

@@ -1,6 +1,9 @@
 import pytest
 
 from pattarai.parser.trees import Argument
+from pattarai.testsuites.format.items import Expectation, Item
+from pattarai.testsuites.running.sentence_checks import faults_in
+from pattarai.workbench.tui.panes.parse_rows import subject_rows
 
 GRAMMAR = """
     feature case: nom acc
@@ -83,3 +86,19 @@ def test_arguments_have_relations_and_a_record(parser_for):
     parse = parser_for(GRAMMAR).parse("bought book falls").best
     assert parse.arguments[0] == Argument(1, "object", 2, "obj")
     assert parse.to_json()["arguments"][0] == {"predicate": 1, "role": "object", "argument": 2}
+
+
+def test_the_parse_pane_lists_them_under_their_predicate(parser_for):
+    rows = subject_rows(parser_for(GRAMMAR).parse("he bought book falls").best)
+    assert "".join(span.text for span in list(rows)[1].spans) == "  object book from outside its clause"
+
+
+def test_a_suite_item_can_assert_them(parser_for):
+    result = parser_for(GRAMMAR).parse("he bought book falls")
+    asserted = ["object book of bought", "subject book", "object none", "object he of bought", "subject none", "x he"]
+    item = Item(result.text, expectations=tuple(Expectation("argument", value) for value in asserted))
+    assert faults_in(item, result, result.best) == [
+        "object of bought: expected he, found book",
+        "subject of falls: expected none, found book",
+        "argument: the grammar reports no role 'x', but only subject, object",
+    ]

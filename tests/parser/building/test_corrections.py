@@ -83,6 +83,7 @@ def test_fragments_get_a_finding_where_one_word_completes_one_rule(parser_for):
         result = parser.parse(text)
         assert (result.complete, result.diagnostics[0].code, mended(parser, text)) == (False, code, [correction])
     assert mended(parser, "அவன் பள்ளியை வந்தாள்") == mended(parser, "வந்தான் அவன்") == []
+    assert mended(parser, "அவன் பள்ளி வந்தான்") == []
 
 
 def test_no_feature_is_blamed_unless_the_grammar_names_it(parser_for):

@@ -75,7 +75,7 @@ class ParsePane(Pane):
         super().__init__(session)
         self.shown: Parsed | None = None
         self._text, self._rank, self._wants_chart = "", 1, False
-        self._unpacking = Lock()  # a forest hands out its trees to one thread at a time
+        self._unpacking = Lock()  # A forest hands out its trees to one thread at a time.
 
     def compose(self) -> ComposeResult:
         hint = "Type a sentence, in its script or romanised, and press Enter"

@@ -40,7 +40,7 @@ def subject_rows(parse: Parse) -> Iterator[Row]:
             word = Span(parse.leaves[subject - 1].form, "subject")
             yield Row([word, Span(" of ", "muted"), verb, Span(f": {reason}", "muted")])
         else:
-            yield Row([Span("none beside " if others else "none for ", "muted"), verb])
+            yield Row([Span("no subject beside " if others else "none for ", "muted"), verb])
         for argument in others:
             leaf = parse.leaves[argument.argument - 1]
             elsewhere = [Span(" from outside its clause", "muted")] * (leaf.head != predicate)
