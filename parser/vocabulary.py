@@ -31,6 +31,18 @@ def check_vocabulary(grammar: Grammar, morphology: Morphology) -> Iterator[tuple
                 yield place, f"no word ever has {name}={value}", did_you_mean(value, features[name])
         elif name not in BUILT_IN_FACTS:
             yield place, f"no word ever has the feature '{name}'", did_you_mean(name, [*features, *BUILT_IN_FACTS])
+    yield from _check_fixes(grammar, labels)
+
+
+def _check_fixes(grammar: Grammar, labels: set[str]) -> Iterator[tuple[Place, str, str]]:
+    """A fix with a mistyped label would only ever fail to suggest anything."""
+    errors = [(rule.place, rule.error) for rule in grammar.rules if rule.error]
+    errors += [(line.place, line.error) for line in grammar.word_errors]
+    features = {feature.name for feature in grammar.features}
+    for place, fix in ((place, fix) for place, error in errors for fix in error.fixes):
+        named = {label.partition("=")[0] for label in fix.added} | set(fix.dropped) - features
+        for name in named - labels:
+            yield place, f"the morphology never produces the label +{name}", did_you_mean(name, labels)
 
 
 def _produced_labels(morphology: Morphology) -> set[str]:

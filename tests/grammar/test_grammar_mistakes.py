@@ -65,6 +65,7 @@ def test_a_longer_cycle_names_each_rule(parser_for):
         ("argument objetc", "no rule makes the role 'objetc'"),
         ("link N: subject = head.objetc", "no rule makes the role 'objetc'"),
         ("rule two: S -> N:!object ^N", "no frame has the role 'object'"),
+        ('rule two: S -> N ^N error case "no" fix head[+plural -case]', "never produces the label +plural"),
         ("finding case: kase", "the feature 'kase' is not declared"),
         ("preference far 1", "no rule uses the preference"),
         ("set case=acc if +accusative", "never produces the label +accusative"),
