@@ -92,7 +92,9 @@ class WordChanger:
             return Word(lemma, readings[0], self.inflector.recipe(readings[0]))  # It is a form, and is taken as it is.
         # Entries of the old word's part of speech come first, and among those the ones of the standard language.
         registers, upos = self._model.registers.keys(), word.reading.upos
-        entries.sort(key=lambda entry: (self._morphology.upos_of(entry) != upos, not registers.isdisjoint(entry.labels)))
+        entries.sort(
+            key=lambda entry: (self._morphology.upos_of(entry) != upos, not registers.isdisjoint(entry.labels))
+        )
         kinds = list(dict.fromkeys(map(self.inflector.kind_of, entries))) or [word.recipe.kind[:1]]
         endings = self.inflector.last_member(word.reading, word.recipe)
         optional = (n for n, one in enumerate(endings) if "Case" not in self._model.label(one.label).features)

@@ -50,8 +50,14 @@ class Punctuator:
                 slots = next((trial for trial in trials if self._fits(trial, index, drawn)), [])
                 if not slots:
                     return None
-        text = self._joiner.text(_with_closed_quotes(slots), self._ending)
+        text = self._joiner.text(_with_closed_quotes(slots), self._ending_after(slots))
         return text if _is_balanced(text) else None
+
+    def _ending_after(self, slots: list[Slot]) -> str:
+        """A full stop, unless a rule has asked for another mark that ends a sentence, such as a question mark."""
+        last = slots[-1]
+        is_ended = last.after.strip() and len(list(self._tokeniser.sentences([last.form + last.after + last.form]))) > 1
+        return "" if is_ended else self._ending
 
     def _lattice(self, text: str) -> Lattice:
         return self._parser.lattice(self._tokeniser.tokens(text))
@@ -80,7 +86,7 @@ class Punctuator:
 
     def _fits(self, slots: list[Slot], index: int, drawn: DrawnWord) -> bool:
         plain = "".join(slot.before + slot.form + slot.after for slot in slots)
-        words = self._lattice(plain + self._ending).words
+        words = self._lattice(plain + self._ending_after(slots)).words
         choices = words[index].choices if len(words) == len(slots) else []
         states = (choice.state for choice in choices if choice.state.category == drawn.category)
         return any(all(state.features & drawn.mask & field for field in self._fields) for state in states)

@@ -118,3 +118,8 @@ def test_a_grammar_that_generates_nothing_is_told_why(letters, rules, rule, mess
     sampler = Sampler(letters(rules))
     with pytest.raises(PattaraiError, match=message):
         sampler.of_rule(rule, 1) if rule else list(sampler.sentences(1))
+
+
+def test_a_sentence_that_needs_a_question_mark_gets_no_full_stop(letters):
+    grammar = 'feature asks: yes\nset asks=yes if after="?"\nrule question: S -> A ^B[asks=yes]'
+    assert texts(Sampler(letters(grammar)).sentences(1)) == ["a b?"]

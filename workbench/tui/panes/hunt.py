@@ -3,7 +3,7 @@
 import time
 from dataclasses import dataclass
 from threading import Event
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from textual import on
 from textual.app import ComposeResult
@@ -19,35 +19,11 @@ from ..session import Session
 from ..widgets.rows import Row, RowList, remark
 from ..widgets.styled_text import Span
 from ..widgets.text_box import TextBox
+from .hunt_menu import HOW, TOOLS, Tool
 from .pane import Pane
 
 _SECONDS_BETWEEN_REPORTS = 0.3
 _TAG = "hunt"
-
-
-class _Tool(NamedTuple):
-    """`name` and `targets` name its two functions in `hunt_tools`, which is imported only when the pane is used."""
-
-    name: str
-    targets: str
-    title: str
-    placeholder: str
-    about: str
-    is_quick: bool = False  # It is run again whenever the grammar changes.
-
-
-_SUITE_OR_FILE = "Type a file's path, or narrow the list"
-_TOOLS = [
-    _Tool("sample", "rule", "Rules", "Type to narrow the rules", "Sentences that the grammar makes.", True),
-    _Tool("realise", "sentence", "Sentences", "A sentence, then changes: 1=LEMMA 3+fut", "One tree's sentences.", True),
-    _Tool("mutate", "suite", "Suites", "Type to narrow the suites", "Near misses of good sentences that still parse."),
-    _Tool("ambiguity", "corpus", "Corpora, suites", _SUITE_OR_FILE, "The rules and readings that multiply the trees."),
-    _Tool("mine", "corpus", "Corpora, suites", _SUITE_OR_FILE, "What is most to blame for a corpus's failures."),
-]
-_HOW = (
-    "Choose a tool, and then what to aim it at. Enter on a sentence opens it in Parse. g keeps it in a suite as a "
-    "good item, and s as a starred one, which fails until the grammar refuses it."
-)
 
 
 @dataclass
@@ -87,9 +63,9 @@ class HuntPane(Pane):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._tool, self._stop = _TOOLS[0], Event()
+        self._tool, self._stop = TOOLS[0], Event()
         self._stop.set()
-        self._last: tuple[_Tool, str, int] | None = None  # the tool, its target and the seed
+        self._last: tuple[Tool, str, int] | None = None  # the tool, its target and the seed
         self._is_stale = False
 
     def compose(self) -> ComposeResult:
@@ -103,7 +79,7 @@ class HuntPane(Pane):
                 yield RowList(self.session, "About it", id="find-details")
 
     def on_mount(self) -> None:
-        self.rows("tools").show([Row([Span(tool.name, "strong")], value=tool) for tool in _TOOLS])
+        self.rows("tools").show([Row([Span(tool.name, "strong")], value=tool) for tool in TOOLS])
 
     def on_unmount(self) -> None:
         self._stop.set()
@@ -129,7 +105,7 @@ class HuntPane(Pane):
             self.query_one(TextBox).border_subtitle = "the grammar has changed; r runs it again"
 
     def show_samples(self, rule: str) -> None:
-        self._tool = _TOOLS[0]
+        self._tool = TOOLS[0]
         self.rows("tools").move_to(0)
         self.query_one(TextBox).put("")
         self._run(self._tool, rule, 0)
@@ -143,7 +119,7 @@ class HuntPane(Pane):
             self._list_targets()
         box.placeholder = tool.placeholder
         if self._last is None:
-            self.rows("finds").show([remark(tool.about, ""), Row(), remark(_HOW)])
+            self.rows("finds").show([remark(tool.about, ""), Row(), remark(HOW)])
 
     @on(TextBox.Changed)
     def _list_targets(self) -> None:
@@ -177,7 +153,7 @@ class HuntPane(Pane):
         elif typed:
             self._run(self._tool, typed, 0)
 
-    def _run(self, tool: _Tool, target: str, seed: int) -> None:
+    def _run(self, tool: Tool, target: str, seed: int) -> None:
         from . import hunt_tools
 
         self._stop.set()
