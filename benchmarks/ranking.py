@@ -32,8 +32,9 @@ def row(root: Path, test: Path, training: list[str | Path]) -> list[str]:
         seconds.append(
             measure([*PATTARAI, "parse", "--lines", "--format", "conllu", "-w", root], given=text).cpu_seconds
         )
-    speed = found["words"] / (seconds[1] - seconds[0])
-    return [*(f"{score:.1f}" for score in scores), trained, f"{seconds[0]:.1f} s", f"{speed:,.0f}"]
+    parsing = seconds[1] - seconds[0]
+    speed = f"{found['words'] / parsing:,.0f}" if parsing > 1 else "too little text"
+    return [*(f"{score:.1f}" for score in scores), trained, f"{seconds[0]:.1f} s", speed]
 
 
 def main() -> None:
