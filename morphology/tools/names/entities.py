@@ -147,12 +147,14 @@ class EntityFinder:
         return Name(first, last, kind, lemma_of(run, run[-1].reading)) if kind and is_sure else None
 
     def _cue_around(self, words: list[Word], last: int, titled: NameType | None, run: list[Word]) -> NameType | None:
-        """The type that a word before or after the run gives it. A rare common noun needs more than such a cue."""
-        if not any(word.known or word.readings[-1].guessed for word in run):
-            return None
+        """The type that a word before or after the run gives it."""
         after = words[last + 1 : last + 2] if self._reader.is_bare(words[last]) else []
-        followed = (kind for kind, word in product(self._cues.types, after) if self._reader.meets(kind.follower, word))
-        return titled or next(followed, None)
+        cued = (kind for kind, word in product(self._cues.types, after) if self._reader.meets(kind.follower, word))
+        followed = next(cued, None)
+        if any(word.known or word.readings[-1].guessed for word in run):
+            return titled or followed
+        # A rare common noun often follows a title, but seldom stands before a word that follows people's names.
+        return followed if followed and followed.chains else None
 
     @staticmethod
     def _is_chain(run: list[Word]) -> bool:
