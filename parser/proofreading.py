@@ -153,7 +153,8 @@ class Proofreader:
         corrections = {index: verdict.suggestions[0] for index, verdict in verdicts.items() if verdict.suggestions}
         result = self._parse(passage, [corrections.get(*word) for word in enumerate(readable)], deadline, skipped)
         yield from self._sandhi_faults(passage, corrections, result)
-        if result and self._checks_grammar:
+        # A heading or an item of a list has no full stop, and need not be a whole sentence.
+        if result and self._checks_grammar and (result.complete or not words[-1][0].isalnum()):
             yield from _grammar_faults(result, verdicts)
 
     def _verdicts(
@@ -165,7 +166,7 @@ class Proofreader:
         for index, weight in evidence.weigh(words).items():
             _time_left(deadline)
             word = words[index]
-            if index in damage or self._is_accepted(word):
+            if index in damage or self._is_accepted(word) or self._is_right_but_for_sandhi(*words[index : index + 2]):
                 continue
             if any(is_repeated(*pair) for pair in pairwise(words[max(index - 1, 0) : index + 2])):
                 yield index, Verdict("name", [], "likely a word that imitates a sound")
@@ -176,6 +177,13 @@ class Proofreader:
                     index,
                     verdict._replace(certainty="likely") if is_lossy and verdict.certainty == "sure" else verdict,
                 )
+
+    def _is_right_but_for_sandhi(self, word: str, following: str = "") -> bool:
+        """A right word is not made unlikely by the next word's consonant, which the sandhi rules judge."""
+        if not (self._speller and self._sandhi and following and self._morphology.analyse(word, guess=False)):
+            return False
+        bare = self._sandhi.without_letter(word, following)
+        return bare not in ("", word) and self._speller.is_right(bare)
 
     def _is_accepted(self, word: str) -> bool:
         if not self._accepted or word in self._accepted:

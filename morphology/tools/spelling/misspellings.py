@@ -40,7 +40,8 @@ class Doubt(NamedTuple):
 
     weight: float = 4.0
     margin: float = 1.5
-    member: int = 4  # A compound whose words all have this many sounds is doubted only for a confusion.
+    member: int = 4  # A compound whose words all have this many sounds is doubted only for a light slip,
+    slip: float = 0.3  # which is one that weighs no more than this.
     rival: float = _NO_LIMIT  # Unless the slip is a confusion, the suggestion must also be lighter than this.
     confusion: float = _NO_LIMIT  # The heaviest slip that counts as a confusion.
 

@@ -85,6 +85,10 @@ class Sandhi:
         bare = word.removesuffix(written)
         return bare if self._likely(bare) or is_repeated(bare, following) else word
 
+    def without_letter(self, word: str, following: str) -> str:
+        """The word without its last letter, if that is the next word's consonant. Else the word itself."""
+        return word.removesuffix(self._wanted(following))
+
     def carried(self, word: str, reading: Reading) -> str:
         """The letter that the word, so read, has from the next one; '' if it has none."""
         return self._written(word) if self._file.carrier.picks(word, reading, self._model) else ""
@@ -120,7 +124,9 @@ class Sandhi:
         readings = self._morphology.analyse(following, guess=False)
         if not readings or readings[0].weight > self._file.ceiling:
             return None
-        return link.next_reading if link and not link.next_reading.guessed else readings[0]
+        # To make a sentence of a mere phrase, the parser may read a noun as a command, so an unlikely choice is ignored.
+        is_likely = link and link.next_reading.weight <= readings[0].weight + self._file.margin
+        return link.next_reading if link and is_likely and not link.next_reading.guessed else readings[0]
 
     def _can_demand(self, pair: _Pair, letter: str) -> bool:
         if not pair.next_reading or self._file.exempt.picks(pair.next, pair.next_reading, self._model):

@@ -111,10 +111,11 @@ class Speller:
     def _passes(self, word: str) -> bool:
         if self._suggester.is_damaged(word):
             return False
-        weight = self._suggester.weight(word)
-        if weight <= self._slips.doubt.weight or not self._script.is_native(word):
+        if not self._script.is_native(word):
             return True
-        return weight < math.inf and not self._rivals(word)
+        if self._suggester.weight(word) == math.inf:
+            return False
+        return self._morphology.analyse(word)[0].weight <= self._slips.doubt.weight or not self._rivals(word)
 
     def _rivals(self, word: str) -> list[Suggestion]:
         """The suggestions that are so much likelier than a word of the lexicon that they put it in doubt."""
@@ -125,11 +126,12 @@ class Speller:
         if is_spared or repeated_halves(word, self._script):
             return []
         found = self._suggester.near(word, min(self._suggester.weight(word) - doubt.margin, doubt.weight))
-        rival = 0.0 if self._is_solid_compound(word) else doubt.rival
-        return [each for each in found if each.total < rival or self._is_confusion(each)]
+        if self._is_solid_compound(word):
+            found = [each for each in found if each.slip <= doubt.slip]
+        return [each for each in found if each.total < doubt.rival or self._is_confusion(each)]
 
     def _is_solid_compound(self, word: str) -> bool:
-        """A slip of the finger seldom leaves two long, trusted words, so only a confusion puts these in doubt."""
+        """A slip of the finger seldom leaves two long, trusted words, so only a light slip puts these in doubt."""
         best = self._morphology.analyse(word, guess=False)[0]
         is_long = all(len(member.entry.stem) >= self._slips.doubt.member for member in best.members)
         is_trusted = any(s.name == best.layer and s.weight <= self._slips.doubt.weight for s in self._morphology.layers)
