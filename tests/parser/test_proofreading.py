@@ -107,9 +107,9 @@ def test_fix_keeps_markup_and_passes_a_stream_on(run, tmp_path):
 
 
 def test_a_word_list_accepts_inflections(run, tmp_path):
-    (tmp_path / "words").write_text("ஜொனாதன்  # a name\n")
-    assert run("spell", "--only", "spelling", "--names", "ஜொனாதனுக்கு").exit_code == 1
-    assert run("spell", "--only", "spelling", "--names", "ஜொனாதனுக்கு", "--words", tmp_path / "words").exit_code == 0
+    (tmp_path / "words").write_text("ஜொக்ராதன்  # a name\n")
+    assert run("spell", "--only", "spelling", "--names", "ஜொக்ராதனுக்கு").exit_code == 1
+    assert run("spell", "--only", "spelling", "--names", "ஜொக்ராதனுக்கு", "--words", tmp_path / "words").exit_code == 0
 
 
 def test_sandhi_rules_are_the_workspaces_own(run, workspace):

@@ -58,8 +58,8 @@ def test_a_confusion_comes_first_and_nonsense_gets_nothing(speller):
         ("மாணவர்கல்", "likely", "மாணவர்கள்"),
         ("ள்ப்பம்", "likely", None),  # No name can begin so.
         ("ராஜிர்னாமா", "likely", "ராஜினாமா"),  # The suggestion is as foreign as the word.
-        ("ஜெரார்டுக்கு", "name", None),
-        ("குபுகுபு", "name", None),
+        ("ஜொக்ரார்டுக்கு", "name", None),
+        ("நொபுநொபு", "name", None),
         ("குறுவிகாரணத்தள்கள்", "unknown", None),
     ],
 )
