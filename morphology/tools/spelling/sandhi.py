@@ -124,7 +124,7 @@ class Sandhi:
         readings = self._morphology.analyse(following, guess=False)
         if not readings or readings[0].weight > self._file.ceiling:
             return None
-        # To make a sentence of a mere phrase, the parser may read a noun as a command, so an unlikely choice is ignored.
+        # The parser may read a noun as a command to make a sentence of a phrase, so an unlikely choice is ignored.
         is_likely = link and link.next_reading.weight <= readings[0].weight + self._file.margin
         return link.next_reading if link and is_likely and not link.next_reading.guessed else readings[0]
 
