@@ -3,6 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from ..core.compiled import prefer_compiled
+
+prefer_compiled(__name__, __path__)
+
+# ruff: noqa: E402
 from .generator import Form
 from .model import Entry
 from .morphology import Morphology

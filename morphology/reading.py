@@ -148,16 +148,9 @@ def as_copy(model: Model, member: Member) -> Member:
 def simple_reading(member: Member, layer: str, weight: float, guessed: bool = False) -> Reading:
     entry, inflection = member
     weight += entry.weight + inflection.weight
-    return Reading(
-        entry.lemma + inflection.text,
-        entry.lemma,
-        weight,
-        guessed,
-        layer,
-        inflection.labels,
-        inflection.features,
-        (member,),
-    )
+    analysis, labels, features = entry.lemma + inflection.text, inflection.labels, inflection.features
+    # Calling the class would run its constructor, which is written in Python and takes longer than all the rest.
+    return tuple.__new__(Reading, (analysis, entry.lemma, weight, guessed, layer, labels, features, (member,)))
 
 
 def analysis_of(members: tuple[Member, ...]) -> str:

@@ -15,11 +15,13 @@ ensure_venv() {
     venv="$root/.venv"
     stamp="$venv/installed-${1:-base}"
     # The path is in the stamp because a virtual environment breaks when its folder moves.
-    wanted="$root $(cksum <"$root/pyproject.toml")"
+    # So are the modules that the install compiles, each of which has a .pxd file.
+    compiled=$(for types in "$root"/*/*.pxd "$root"/*/*/*.pxd; do cat "$types" "${types%.pxd}.py"; done | cksum)
+    wanted="$root $(cksum <"$root/pyproject.toml") $compiled"
     [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ] && return
 
     python=$(find_python) || exit 2
-    echo "pattarai: installing into $venv (first use only)..." >&2
+    echo "pattarai: installing into $venv (only at first use, and after the package changes)..." >&2
     if [ "$(cat "$venv/checkout" 2>/dev/null)" != "$root" ]; then
         "$python" -m venv --clear "$venv" >&2 || {
             echo "pattarai: could not make $venv. On Debian or Ubuntu, install python3-venv." >&2

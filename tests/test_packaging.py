@@ -20,16 +20,16 @@ PACKAGES = ("core", "morphology", "grammar", "parser", "testsuites", "workbench"
 
 def shipped_files():
     paths = (path.relative_to(ROOT) for package in PACKAGES for path in (ROOT / package).rglob("*") if path.is_file())
-    return {path.as_posix() for path in paths if not any(part.startswith((".", "__pycache__")) for part in path.parts)}
+    return {path.as_posix() for path in paths if not any(part.startswith((".", "__pycache__", "_compiled")) for part in path.parts)}
 
 
-def test_the_wheel_holds_every_file_and_parses_with_either_libfoma(tmp_path):
+def test_a_wheel_built_without_a_compiler_holds_every_file_and_parses_with_either_libfoma(tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
-    for name in (*shipped_files(), "pyproject.toml", "README.md"):
+    for name in (*shipped_files(), "pyproject.toml", "setup.py", "README.md"):
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(ROOT / name, source / name)
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, source]
-    subprocess.run(build, check=True, capture_output=True, cwd=tmp_path)
+    subprocess.run(build, check=True, capture_output=True, cwd=tmp_path, env=os.environ | {"CC": "no-such-compiler"})
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         held = {name for name in wheel.namelist() if ".dist-info/" not in name}
         wheel.extractall(site)

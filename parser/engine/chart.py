@@ -2,13 +2,11 @@
 
 import math
 import time
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from operator import attrgetter
 
 from ...grammar.model import UNIT
-from .host import paused_collector
+from .host import is_time_to_stop, paused_collector
 from .lattice import Choice, Word
 from .machine import Machine
 from .states import State, Step
@@ -17,12 +15,11 @@ from .states import State, Step
 # parts, and a rule of one daughter has only the right one. It is a bare tuple because the inner loop makes millions.
 Edge = tuple[int, Step | Choice, "Node | None", "Node | None"]
 
-# Some nodes of one span, each paired with its state's `fits` or `wants`. The first item is the union of those bits,
-# so that the inner loop can pass over the whole group with one test.
-_Group = tuple[int, "list[tuple[int, Node]]"]
+# Some nodes of one span, after the union of their states' `fits` or `wants`, so that the inner loop can pass over the
+# whole group with one test.
+_Group = tuple[int, "list[Node]"]
 _ERROR_BEAM = 3  # An error weighs more than the beam is wide, so it gets a beam this many times wider.
 _HEAVIEST = 1 << 60
-_SCORE = attrgetter("score")
 
 
 class Node:
@@ -82,7 +79,7 @@ class Chart:
                 nodes = self._pairs(start, start + width)
                 if nodes or self._seeds:
                     self._close(nodes, start, start + width)
-                    if time.monotonic() > deadline:
+                    if is_time_to_stop(deadline):
                         self.timed_out = True
                         return
 
@@ -98,7 +95,7 @@ class Chart:
     def _pairs(self, start: int, end: int) -> dict[State, Node]:
         """The nodes that two neighbours make over this span."""
         nodes: dict[State, Node] = {}
-        rights_by_start, distances, combine = self._rights[end], self._distances, self._machine.combine
+        rights_by_start, distances, machine, unit = self._rights[end], self._distances, self._machine, UNIT
         for middle, groups in self._lefts[start]:
             found = rights_by_start.get(middle)
             if found is None:
@@ -108,23 +105,26 @@ class Chart:
             for any_fitting, lefts in groups:
                 if not any_fitting & any_wanted:
                     continue
-                for wants, right in rights:
+                for right in rights:
+                    wants = right.state.wants
                     if not any_fitting & wants:
                         continue
                     pairs = right.state.pairs
-                    for fits, left in lefts:
-                        if not fits & wants:
-                            continue
+                    for left in lefts:
                         steps = pairs.get(left.state)
+                        if steps is None:
+                            if not left.state.fits & wants:
+                                continue
+                            steps = machine.combine(left.state, right.state)
                         # This repeats `_add`, since a call would be too slow in the parser's busiest loop.
-                        for step in combine(left.state, right.state) if steps is None else steps:
-                            weight = step.weight + step.by_distance * far // UNIT if step.by_distance else step.weight
+                        for step in steps:
+                            weight = step.weight + step.by_distance * far // unit if step.by_distance else step.weight
                             score = left.score + right.score + weight
                             node = nodes.get(step.state)
+                            edge = (weight, step, left, right)
                             if node is None:
-                                nodes[step.state] = Node(step.state, start, end, score, (weight, step, left, right))
+                                nodes[step.state] = Node(step.state, start, end, score, edge)
                             else:
-                                edge = (weight, step, left, right)
                                 node.edges.append(edge)
                                 if score < node.score:
                                     node.score, node.best = score, edge
@@ -134,43 +134,40 @@ class Chart:
         """Apply the rules of one daughter, lowest category first, so that a node is final before it is used."""
         for edge in self._seeds.get((start, end), ()) if self._seeds else ():
             _add(nodes, edge[1].state, start, end, score_of(edge), edge)
-        by_rank: defaultdict[int, list[Node]] = defaultdict(list)
+        by_rank: dict[int, list[Node]] = {}
         looping = dict.fromkeys(self._looping, _HEAVIEST)  # The score of the lightest phrase of each such category.
-        for state, node in nodes.items():
-            by_rank[state.rank].append(node)
-            if looping and node.score < looping.get(state.category, -_HEAVIEST):
-                looping[state.category] = node.score
+        for node in nodes.values():
+            by_rank.setdefault(node.state.rank, []).append(node)
+            if node.state.category in looping and node.score < looping[node.state.category]:
+                looping[node.state.category] = node.score
         kept: list[Node] = []
         groups: list[_Group] = []
-        rights, any_wanted, beam = [], 0, self.beam
+        rights, any_wanted = [], 0
         while by_rank:
             rivals = by_rank.pop(min(by_rank))
-            limit, spared = None, None
-            if beam:
-                # The phrases of a category that loops have several ranks, and those of all ranks are rivals.
-                category = rivals[0].state.category
-                lightest = min(map(_SCORE, rivals))
-                if category in looping:
-                    lightest = looping[category] = min(lightest, looping[category])
-                limit = lightest + beam
-                spared = _lightest_error(rivals, limit, lightest + _ERROR_BEAM * beam)
+            limit, spared = _HEAVIEST, None
+            if self.beam:
+                limit = self._lightest(rivals, looping) + self.beam
+                spared = _lightest_error(rivals, limit, limit + (_ERROR_BEAM - 1) * self.beam)
             lefts, any_fitting = [], 0
             for node in rivals:
-                if limit is not None and node.score > limit and node is not spared:
+                if node.score > limit and node is not spared:
                     continue
                 kept.append(node)
                 node.has_error = _has_error(node.best)
                 state = node.state
                 for step in self._machine.unary_steps(state) if state.unary is None else state.unary:
-                    edge = (step.weight, step, None, node)
-                    if made := _add(nodes, step.state, start, end, node.score + step.weight, edge):
-                        by_rank[step.state.rank].append(made)
-                if fits := state.fits:
-                    any_fitting |= fits
-                    lefts.append((fits, node))
-                if wants := state.wants:
-                    any_wanted |= wants
-                    rights.append((wants, node))
+                    made = _add(
+                        nodes, step.state, start, end, node.score + step.weight, (step.weight, step, None, node)
+                    )
+                    if made is not None:
+                        by_rank.setdefault(step.state.rank, []).append(made)
+                if state.fits:
+                    any_fitting |= state.fits
+                    lefts.append(node)
+                if state.wants:
+                    any_wanted |= state.wants
+                    rights.append(node)
             if lefts:
                 groups.append((any_fitting, lefts))
         self.spans[start, end] = kept
@@ -178,6 +175,16 @@ class Chart:
             self._lefts[start].append((end, groups))
         if rights:
             self._rights[end][start] = any_wanted, rights
+
+    def _lightest(self, rivals: list[Node], looping: dict[str, int]) -> int:
+        """The phrases of a category that loops have several ranks, and those of all ranks are rivals."""
+        node = rivals[0]
+        category, lightest = node.state.category, looping.get(node.state.category, _HEAVIEST)
+        for node in rivals:
+            lightest = min(lightest, node.score)
+        if category in looping:
+            looping[category] = lightest
+        return lightest
 
 
 def _has_error(edge: Edge) -> bool:

@@ -42,6 +42,19 @@ def has_error(node: Node) -> bool:
     return any(step.is_error for _, (_, step, _, _) in best_edges(node))
 
 
+def _count(node: Node, counts: dict[Node, int], with_errors: bool, with_rare: bool) -> int:
+    total = counts.get(node)
+    if total is None:
+        total = 0
+        for _, step, left, right in node.edges:
+            if (not with_errors and step.is_error) or (not with_rare and step.rarity):
+                continue
+            ways = 1 if right is None else _count(right, counts, with_errors, with_rare)
+            total += ways if left is None else ways * _count(left, counts, with_errors, with_rare)
+        counts[node] = total
+    return total
+
+
 class Forest:
     """The derivations of the roots. Those that use an error rule count only if the best one does.
 
@@ -81,19 +94,7 @@ class Forest:
         if node in self._counts:
             return self._counts[node]
         with deep_stack:
-            return self._count(node)
-
-    def _count(self, node: Node) -> int:
-        counts = self._counts
-        if node not in counts:
-            total = 0
-            for _, step, left, right in node.edges:
-                if (step.is_error and not self.with_errors) or (step.rarity and not self._with_rare):
-                    continue
-                ways = 1 if right is None else counts.get(right) or self._count(right)
-                total += ways if left is None else ways * (counts.get(left) or self._count(left))
-            counts[node] = total
-        return counts[node]
+            return _count(node, self._counts, self.with_errors, self._with_rare)
 
     def derivations(self) -> Iterator[Derivation]:
         """Lightest first, and lazily. Ties come in the order in which the chart found them."""

@@ -1,11 +1,22 @@
-"""Settings of the whole process that parsing needs for a moment, and then puts back as they were."""
+"""Sharing the process with the program that parses: its settings are only borrowed, and it can stop the work."""
 
 import gc
 import sys
+import time
 from collections.abc import Callable
-from threading import Lock
+from contextvars import ContextVar
+from threading import Event, Lock
 
 from ...core.processes import STACK_DEPTH
+
+# A caller that may lose interest puts an event here. Once it is set, every chart ends as if its time were up.
+STOP: ContextVar[Event | None] = ContextVar("stop", default=None)
+
+
+def is_time_to_stop(deadline: float) -> bool:
+    """Compiled code lets other threads run only while it is in a plain Python function, so this must stay one."""
+    stop = STOP.get()
+    return time.monotonic() > deadline or (stop is not None and stop.is_set())
 
 
 class _Borrowed:

@@ -116,7 +116,7 @@ class Machine:
                 allowed = self._preferences.by_name.get(element.role, 0) & progress.head.as_head
                 relevant = self._from_first | self._from_last & ~progress.settled | tested
             mask = _mask_of(element, progress.bindings) if element.variables else element.mask
-            options.append(Option(mask, position, progress, last, allowed, relevant, {}))
+            options.append(Option(mask, position, progress, last, allowed, relevant))
         self.size += 2 + 8 * len(options)
         state.options[number] = options
         return options
@@ -136,7 +136,7 @@ class Machine:
         found: tuple[Step, ...] = ()
         features, anything, carries = left.features, self._anything, self._carries
         for number in numbers_in(left.fits & right.wants):
-            for option in right.options.get(number) or self._options(right, number):
+            for option in self._options(right, number):
                 if ((features & option.mask) + anything) & carries == carries:
                     applying = option.preferences & left.as_dependent
                     key = (features & option.relevant, applying, left.category)

@@ -37,7 +37,7 @@ class _LeastRare:
 
     def forest(self, roots: Sequence[Node]) -> Forest:
         with deep_stack:
-            fewest = min(map(self._rarity, roots))
+            fewest = min([self._rarity(root) for root in roots])
             return Forest([self._copy(root) for root in roots if self._rarity(root) == fewest], self._with_errors)
 
     def lightest(self, node: Node) -> float:

@@ -57,16 +57,19 @@ class State:
         self.pairs: dict[State, tuple[Step, ...]] = {}  # For each state that has stood on its left.
 
 
-class Option(NamedTuple):
+class Option:
     """One daughter that a rule could take next."""
 
-    mask: int
-    position: int
-    progress: Progress
-    last: int  # The position of the daughter on the right if that is the rule's last, and else -1.
-    preferences: int  # Those on the daughter's role that the head allows.
-    relevant: int  # The daughter's fields that can affect the result.
-    steps: "dict[tuple[int, int, str], tuple[Step, ...]]"  # By those fields, the preferences and the category.
+    __slots__ = ("last", "mask", "position", "preferences", "progress", "relevant", "steps")
+
+    def __init__(
+        self, mask: int, position: int, progress: Progress, last: int, preferences: int, relevant: int
+    ) -> None:
+        self.mask, self.position, self.progress = mask, position, progress
+        self.last = last  # The position of the daughter on the right if that is the rule's last, and else -1.
+        self.preferences = preferences  # Those on the daughter's role that the head allows.
+        self.relevant = relevant  # The daughter's fields that can affect the result.
+        self.steps: dict[tuple[int, int, str], tuple[Step, ...]] = {}  # By those fields, preferences and the category.
 
 
 class Step:

@@ -10,6 +10,7 @@ from typing import NoReturn
 
 import click
 
+from ...core.compiled import is_running_compiled
 from ...core.errors import PattaraiError, did_you_mean, printable
 from ...core.overwriting import guarding_inputs
 from ...core.processes import allow_deep_trees, collect_garbage_seldom
@@ -20,6 +21,7 @@ from .signals import end_on_signals
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 _ALIASES = {"analyze": "analyse"}
 _DEFAULT_COMMAND = "tui"
+_ENGINE = "compiled" if is_running_compiled() else "plain Python"
 # How --help lists the commands. A test checks that every command is here.
 _TASKS = {
     "Workspaces": "tui init build upgrade",
@@ -104,7 +106,7 @@ def _abandon_output() -> None:
 
 
 @click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="pattarai")
+@click.version_option(package_name="pattarai", message=f"%(prog)s, version %(version)s ({_ENGINE})")
 @click.pass_context
 def pattarai(ctx: click.Context) -> None:
     """A grammar-engineering workbench for Tamil.

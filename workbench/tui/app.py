@@ -273,6 +273,7 @@ class Workbench(App[object]):
 
     def action_cancel(self) -> None:
         self.engine.cancel()
+        self.parse.cancel()
 
     def action_help_quit(self) -> None:
         """Textual calls this for ^c when there is nothing to copy. It cancels the work in hand, if there is any."""

@@ -19,7 +19,7 @@ GLOBAL_KEYS: list[BindingType] = [
     _key("f8", "next_problem", "Problem", "Go to the next error or warning"),
     _key("ctrl+t", "script", "Script", "Switch every pane between the script and its romanisation", show=True),
     _key("ctrl+r", "run_all", "Run all", "Build, and run every suite"),
-    _key("ctrl+g", "cancel", "Cancel", "Cancel the build or the run"),
+    _key("ctrl+g", "cancel", "Cancel", "Cancel the build, the run or a parse"),
     _key("ctrl+o", "open_file", "Open", "Open a file by its name"),
     _key("ctrl+e", "edit_outside", "$EDITOR", "Open this file, rule or item in $EDITOR"),
     _key("ctrl+l", "light_or_dark", "Theme", "Switch between the light and the dark theme"),

@@ -1,5 +1,6 @@
 import pytest
 
+from threading import Event
 from pattarai.workbench import Workspace
 from pattarai.workbench.tui.dialogs.item import ItemDialog
 from pattarai.workbench.tui.palette import Actions, described_bindings
@@ -185,3 +186,25 @@ def test_with_no_terminal_it_says_so(run, arguments):
     result = run(*arguments)
     assert result.exit_code == 2
     assert "needs a terminal" in result.stderr
+
+
+async def test_keys_work_during_a_long_parse_and_one_cancels_it(small, start, monkeypatch):
+    async with start(small) as user:
+        parser, results = user.app.session.parser, []
+        parse, entered, go_on = parser.parse, Event(), Event()
+
+        def held_back(text, **options):
+            entered.set()
+            assert go_on.wait(60)
+            results.append(parse(text, **options))
+            return results[-1]
+
+        monkeypatch.setattr(parser, "parse", held_back)
+        user.app.parse.open("அவன் புத்தகத்தை படித்தான்")
+        await user.until(entered.is_set)
+        await user.pilot.press("ctrl+g")
+        assert "cancelled" in user.screen
+        go_on.set()
+        await user.until(lambda: results)
+        assert results[0].chart.timed_out
+        assert user.app.parse.shown is None

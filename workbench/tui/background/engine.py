@@ -117,7 +117,7 @@ class Engine(Widget):
             self.post_message(self.FilesChanged())
         self._round = this = _Round(asked, note)
         self.post_message(self.Progress("Building"))
-        start_job(self, "build and run", lambda: self._take_turn(this))
+        start_job(self, "build and run", lambda: self._take_turn(this), stoppable=False)  # It stops between items.
 
     def cancel(self) -> None:
         if self._round:

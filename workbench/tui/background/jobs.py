@@ -7,16 +7,19 @@ from textual.widget import Widget
 from textual.worker import get_current_worker
 
 from ....core.errors import PattaraiError
+from ....parser.engine.host import STOP
 from ..messages import Failed
 
 
-def start_job(owner: Widget, name: str, job: Callable[[], Message | None], *, latest_only: bool = True) -> None:
+def start_job(owner: Widget, name: str, job: Callable[[], Message | None], *, latest_only: bool = True, stoppable: bool = True) -> None:
     """Run `job` in a thread, and post the owner what it returns, or `Failed`.
 
-    With `latest_only`, a later job of the same name silences this one.
+    With `latest_only`, a later job of the same name silences this one. A job that is silenced or
+    cancelled also stops parsing, if it is `stoppable`.
     """
 
     def work() -> None:
+        STOP.set(get_current_worker().cancelled_event if stoppable else None)
         try:
             message = job()
         except (PattaraiError, OSError) as error:

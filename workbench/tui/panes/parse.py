@@ -167,6 +167,10 @@ class ParsePane(Pane):
         self.query_one(TextBox).border_subtitle = "parsing…"
         start_job(self, "parse", parse)
 
+    def cancel(self) -> None:
+        if self.workers.cancel_group(self, "parse"):
+            self.query_one(TextBox).border_subtitle = "cancelled"
+
     def on_failed(self) -> None:
         self.query_one(TextBox).border_subtitle = ""
 

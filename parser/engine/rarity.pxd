@@ -1,0 +1,18 @@
+# The types with which Cython compiles rarity.py; see core/compiled.py.
+cimport cython
+
+from .chart cimport Node, Score
+
+
+@cython.final
+cdef class _LeastRare:
+    cdef bint _with_errors
+    cdef dict _rarities, _copies, _scores
+
+    cdef _rarity(self, Node node)
+
+    @cython.locals(left=Node, right=Node)
+    cdef _edge_rarity(self, tuple edge, enough)
+
+    @cython.locals(copy=Node, left=Node, right=Node, weight=Score, score=Score)
+    cdef Node _copy(self, Node node)
