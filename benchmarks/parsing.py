@@ -49,7 +49,7 @@ def rows(scratch: Path, arguments: argparse.Namespace) -> Iterator[Row]:
     ours, peer = measure(PARSE, given=text, written=one), measure([*UDPIPE, model], given=text, written=two)
     speeds = f"{tokens / ours.cpu_seconds:,.0f} tokens/s", f"UDPipe: {tokens / peer.cpu_seconds:,.0f} tokens/s"
     slower = ours.cpu_seconds / peer.cpu_seconds
-    yield Row(f"parse, {tokens:,} tokens", *speeds, f"1/{slower:.1f} of its speed", "1/6", slower <= 6)
+    yield Row(f"parse, {tokens:,} tokens", *speeds, f"1/{slower:.1f} of its speed", "1/1.5", slower <= 1.5)
     together = measure([*PARSE, "--jobs", "2"], given=text, written=two)
     yield two_jobs("parse", ours, together, filecmp.cmp(one, two, shallow=False))
 
@@ -57,7 +57,7 @@ def rows(scratch: Path, arguments: argparse.Namespace) -> Iterator[Row]:
     one.write_text(middling.text, "utf-8")
     start, peer = (typical(measure(command, given=one) for _ in range(5)) for command in (PARSE, [*UDPIPE, model]))
     times = f"{start.seconds:.2f} s clock", f"UDPipe: {peer.seconds:.2f} s"
-    yield Row(f"one sentence of {len(middling.tokens)} tokens", *times, times[0], "0.7 s", start.seconds <= 0.7)
+    yield Row(f"one sentence of {len(middling.tokens)} tokens", *times, times[0], "0.4 s", start.seconds <= 0.4)
 
     collect_garbage_seldom()
     taken = sorted((seconds_for(parser, sentence), len(sentence.tokens)) for sentence in sentences)
