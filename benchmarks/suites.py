@@ -2,7 +2,7 @@
 
     python benchmarks/suites.py [--peer PROGRAM]
 
-The peer is `test --fresh`, or the `test` of another Pattarai's program, such as an earlier release's, on its own suites.
+The peer is `test --fresh`, or the `test` of another Pattarai, such as an earlier release, on its own suites.
 """
 
 import argparse
@@ -59,7 +59,9 @@ def rows(scratch: Path, peer: str | None) -> Iterator[Row]:
         ours, theirs = (typical(costs).seconds for costs in zip(*rounds, strict=True))
         target = f"{least_gain:g} times" + (f", {most_seconds:g} s" if most_seconds < float("inf") else "")
         is_met = ours <= most_seconds and theirs / ours >= least_gain
-        yield Row(f"test, {title}", f"{ours:.2f} s", f"{theirs:.2f} s", f"{theirs / ours:.1f} times as fast", target, is_met)
+        yield Row(
+            f"test, {title}", f"{ours:.2f} s", f"{theirs:.2f} s", f"{theirs / ours:.1f} times as fast", target, is_met
+        )
 
 
 if __name__ == "__main__":

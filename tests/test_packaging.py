@@ -20,7 +20,11 @@ PACKAGES = ("core", "morphology", "grammar", "parser", "testsuites", "workbench"
 
 def shipped_files():
     paths = (path.relative_to(ROOT) for package in PACKAGES for path in (ROOT / package).rglob("*") if path.is_file())
-    return {path.as_posix() for path in paths if not any(part.startswith((".", "__pycache__", "_compiled")) for part in path.parts)}
+    return {
+        path.as_posix()
+        for path in paths
+        if not any(part.startswith((".", "__pycache__", "_compiled")) for part in path.parts)
+    }
 
 
 def test_a_wheel_built_without_a_compiler_holds_every_file_and_parses_with_either_libfoma(tmp_path):

@@ -17,7 +17,6 @@ cdef class Option:
     cdef public dict steps
 
 
-@cython.final
 cdef class Step:
     cdef public State state
     cdef public object rule, marks, bindings, left, right

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
 
 from ...core.errors import Place
 from ...grammar.model import UNIT, Mark
@@ -145,14 +144,13 @@ class _Weigher:
 class _RankedStep(Step):
     """A step with the trained weights as its marks. Few steps are ever shown, so the marks are listed on demand."""
 
-    __slots__ = ("_list_marks", "_step")
+    __slots__ = ("_list_marks",)
 
     def __init__(self, step: Step, list_marks: Callable[[], list[Mark]]) -> None:
-        self._step, self._list_marks = step, list_marks
-        self.is_error, self.rarity = step.is_error, step.rarity  # these two are asked of every step
+        self.state, self.rule, self.bindings = step.state, step.rule, step.bindings
+        self.left, self.right, self.weight, self.by_distance = step.left, step.right, step.weight, step.by_distance
+        self.is_error, self.rarity, self._list_marks = step.is_error, step.rarity, list_marks
 
-    def __getattr__(self, name: str) -> Any:
-        if name != "marks":
-            return getattr(self._step, name)
-        self.marks = self._list_marks()
-        return self.marks
+    @property
+    def marks(self) -> list[Mark]:  # type: ignore[override]
+        return self._list_marks()

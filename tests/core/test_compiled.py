@@ -19,7 +19,9 @@ HAS_HEADERS = Path(sysconfig.get_path("include"), "Python.h").exists()
 def printed(switch, *arguments, text=""):
     command = [sys.executable, "-P", "-m", "pattarai.workbench.cli", *arguments]
     environment = os.environ | {compiled.SWITCH: switch}
-    return subprocess.run(command, input=text, env=environment, capture_output=True, encoding="utf-8", check=True).stdout
+    return subprocess.run(
+        command, input=text, env=environment, capture_output=True, encoding="utf-8", check=True
+    ).stdout
 
 
 @pytest.mark.skipif(not (HAS_COMPILER and HAS_HEADERS), reason="needs a C compiler and Python's headers")

@@ -1,6 +1,7 @@
+from threading import Event
+
 import pytest
 
-from threading import Event
 from pattarai.workbench import Workspace
 from pattarai.workbench.tui.dialogs.item import ItemDialog
 from pattarai.workbench.tui.palette import Actions, described_bindings

@@ -11,7 +11,9 @@ from ....parser.engine.host import STOP
 from ..messages import Failed
 
 
-def start_job(owner: Widget, name: str, job: Callable[[], Message | None], *, latest_only: bool = True, stoppable: bool = True) -> None:
+def start_job(
+    owner: Widget, name: str, job: Callable[[], Message | None], *, latest_only: bool = True, stoppable: bool = True
+) -> None:
     """Run `job` in a thread, and post the owner what it returns, or `Failed`.
 
     With `latest_only`, a later job of the same name silences this one. A job that is silenced or
