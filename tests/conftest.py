@@ -4,11 +4,14 @@ import textwrap
 import pytest
 from click.testing import CliRunner
 
+from pattarai.core.processes import collect_garbage_seldom
 from pattarai.grammar.loading import load_grammar
 from pattarai.morphology import Morphology
 from pattarai.parser import Parser
 from pattarai.workbench import Workspace
 from pattarai.workbench.cli.app import pattarai
+
+collect_garbage_seldom()  # As the command does. Searching the parser's tables again and again would double the time.
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """The packages and sub-packages import one another in one direction, and each says what it is for."""
 
 import ast
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -27,7 +28,12 @@ MOST_MODULES_IN_A_FOLDER = 14
 MODULES = [path for package in ORDER[""].split() for path in sorted((ROOT / package).rglob("*.py"))]
 
 
+@cache
 def imported_by(path, on_loading_only=False):
+    return list(_imports(path, on_loading_only))
+
+
+def _imports(path, on_loading_only):
     """The project's own modules that a module imports."""
     tree = ast.parse(path.read_text("utf-8"))
     for node in tree.body if on_loading_only else ast.walk(tree):

@@ -7,6 +7,7 @@ from .states cimport Option, State, Step
 
 @cython.final
 cdef class Machine:
+    cdef object __weakref__
     cdef public object grammar, space, frames
     cdef public long long size
     cdef object _twin_fields, _anything, _carries, _nothing, _from_head, _from_first, _from_last, _preferences, _index

@@ -13,7 +13,7 @@ FILE, _FORMAT = "conllu.toml", 1
 _UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
 _TEST = re.compile(r"(?P<unlabelled>!?)\+(?P<labels>[\w|-]+)|(?P<name>\w+)(?P<unequal>!?)=(?P<values>\S+)")
 _SETTING = re.compile(r"([A-Z]\w*)=([A-Z0-9]\w*|)|upos=[A-Z]+|relation=[a-z]+(:[a-z]+)?|lemma=\S+")
-_WORD_PROPERTIES = ("form", "lemma", "class", "upos", "relation", "phrase", "guessed", "last")
+_WORD_PROPERTIES = ("form", "lemma", "class", "upos", "relation", "phrase", "modified", "guessed", "last")
 _ABSENT = "none"
 
 

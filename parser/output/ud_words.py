@@ -71,6 +71,7 @@ def _context(leaf: Leaf, leaves: Sequence[Leaf]) -> dict[str, str]:
         "class": leaf.reading.members[0].entry.word_class if leaf.reading.members else "",
         "guessed": "yes" if leaf.reading.guessed else "no",
         "relation": leaf.relation,
+        "modified": "yes" if any(o.head == leaf.position and not o.is_punctuation for o in leaves) else "no",
         "phrase": served.relation.partition(":")[0],
     }
 

@@ -29,7 +29,7 @@ def test_both_give_the_same_parses_and_say_which_they_are(parser):
     assert printed("1", "--version").endswith(" (compiled)\n"), "install again: pip install -e ."
     assert printed("0", "--version").endswith(" (plain Python)\n")
     suites = Workspace().bench().load(["news", "agreement"])
-    text = "\n".join(item.text for suite in suites for item in suite.items[::4])
+    text = "\n".join(item.text for suite in suites for item in suite.items[::3])
     one, other = (printed(switch, "parse", "--lines", "-n", "3", "--format", "json", text=text) for switch in "10")
     assert one.count("\n") > 20
     assert one == other

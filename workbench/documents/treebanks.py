@@ -35,6 +35,7 @@ def treebank_lines(lines: Iterable[str], document: Document) -> Iterator[str]:
             offsets[number] = offset
             yield line
 
+    line = None
     for block in sentence_blocks(noting_offsets()):
         text, is_tight, pieces = "", True, []
         for number, row in written_tokens(block):
@@ -54,6 +55,8 @@ def treebank_lines(lines: Iterable[str], document: Document) -> Iterator[str]:
         line.file, line.block = document.name, block
         offsets.clear()
         yield from (line, "")
+    if line is None and offsets:
+        raise mistake(Place(document.name), "this CoNLL-U file has no line of words", "Or give --input-format text.")
 
 
 def _ends_word(text: str) -> bool:

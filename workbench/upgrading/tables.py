@@ -85,8 +85,8 @@ def _merged_row(versions: Versions, columns: Sequence[str], *, is_lexicon: bool)
     was, mine, theirs = map(_cells, versions)
     changed = {column for column in {*was, *mine} if mine.get(column) != was.get(column)}
     disputed = {column for column in changed if theirs.get(column) not in (was.get(column), mine.get(column))}
-    if versions.yours is None and all(theirs.get(column) == cell for column, cell in was.items()):
-        return []  # the user took it out, and the built-in row has only gained a cell
+    if versions.yours is None and (is_lexicon or all(theirs.get(column) == cell for column, cell in was.items())):
+        return []  # A word that the user took out stays out. So does any other row, if it has only gained a cell.
     # Where both sides added the same word, the user's description of it stands.
     if mine and theirs and changed <= {*columns} and (not disputed or (is_lexicon and not was)):
         return [_row({**theirs, **{column: mine.get(column, "") for column in changed}}, columns)]

@@ -157,12 +157,12 @@ def test_wrong_settings_are_reported_at_their_lines(run, root):
 
 def test_the_tagger_weighs_the_lattice_when_asked(run, workspace, tmp_path):
     def parsed_tag():
-        return conllu.parse(run("parse", "-w", workspace.root, "--format", "conllu", "படி").stdout)[0][0]["upos"]
+        return conllu.parse(run("parse", "-w", workspace.root, "--format", "conllu", "மலர்").stdout)[0][0]["upos"]
 
     other = "NOUN" if parsed_tag() == "VERB" else "VERB"
     (workspace.root / "pattarai.toml").write_text("format = 1\n[tagger]\nparser_weight = 20\n")
-    assert "tag train" in run("parse", "-w", workspace.root, "படி").stderr
-    gold = treebank(tmp_path / "gold.conllu", [f"படி/{other}", "ஆம்/INTJ"] * 20)
+    assert "tag train" in run("parse", "-w", workspace.root, "மலர்").stderr
+    gold = treebank(tmp_path / "gold.conllu", [f"மலர்/{other}", "ஆம்/INTJ"] * 20)
     assert run("tag", "train", gold, "--without", "segments", "-w", workspace.root).exit_code == 0
     assert parsed_tag() == other
 

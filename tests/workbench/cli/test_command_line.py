@@ -84,9 +84,11 @@ def test_a_sentence_without_quotes_gets_a_note(run):
     assert "quotes" not in run("parse", "அவன் வந்தான்", "வா").stderr
 
 
-def test_a_treebank_given_to_parse_gets_a_note(run, tmp_path):
+def test_a_treebank_given_to_parse_is_read_by_its_tokens(run, tmp_path):
+    (tmp_path / "gold.conllu").write_text("# text = வா\n1\tவா" + "\t_" * 8 + "\n", "utf-8")
+    assert run("parse", "--format", "brackets", tmp_path / "gold.conllu").stdout == "(S (VC (V 1=வா)))\n"
     (tmp_path / "gold.conllu").write_text("# text = வா\n", "utf-8")
-    assert "pattarai evaluate" in run("parse", tmp_path / "gold.conllu").stderr
+    assert "no line of words" in run("parse", tmp_path / "gold.conllu").stderr
 
 
 def test_commands_on_files_take_typed_text_too(run):

@@ -111,12 +111,12 @@ def test_it_follows_edits_and_changes_no_file(workspace):
     before, client = files(), TestClient(create_app(workspace, seconds=60))
     assert "disagrees" not in message()[0]
     assert files() == before
-    path = workspace.folder("grammar") / "errors.grammar"
+    path = workspace.folder("grammar") / "errors" / "agreement.grammar"
     path.write_text(edited := path.read_text().replace("does not agree", "disagrees"))
     assert "disagrees" in (good := message())[0]
     path.write_text(edited + "rule broken: ->\n")
     assert message() == (good[0], True)
-    assert "errors.grammar" in client.get("/api/status").json()["problems"][0]
+    assert "agreement.grammar" in client.get("/api/status").json()["problems"][0]
     path.write_text(edited)
     assert message() == (good[0], False)
 
