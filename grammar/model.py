@@ -219,12 +219,22 @@ def _reviver(kind: Any) -> Callable[[Any], Any]:
         return lambda value: None if value is None else inner(value)
     if origin is list:
         item = _reviver(arguments[0])
-        return lambda values: [item(value) for value in values]
+        return _as_it_is if item is _as_it_is else lambda values: list(map(item, values))
     if origin is dict:
         item = _reviver(arguments[1])
-        return lambda values: {key: item(value) for key, value in values.items()}
+        return _as_it_is if item is _as_it_is else lambda values: {key: item(value) for key, value in values.items()}
     if origin is tuple or hasattr(kind, "_fields"):
-        parts = [_reviver(part) for part in arguments or get_type_hints(kind).values()]
-        make = tuple if origin else kind._make
-        return lambda values: make(part(value) for part, value in zip(parts, values, strict=True))
-    return lambda value: value
+        parts = enumerate(map(_reviver, arguments or get_type_hints(kind).values()))
+        nested, made = [(index, part) for index, part in parts if part is not _as_it_is], tuple if origin else kind
+
+        def revive(values: list[Any]) -> Any:
+            for index, part in nested:
+                values[index] = part(values[index])
+            return tuple.__new__(made, values)
+
+        return revive
+    return _as_it_is
+
+
+def _as_it_is(value: Any) -> Any:
+    return value

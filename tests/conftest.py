@@ -11,7 +11,31 @@ from pattarai.parser import Parser
 from pattarai.workbench import Workspace
 from pattarai.workbench.cli.app import pattarai
 
-collect_garbage_seldom()  # As the command does. Searching the parser's tables again and again would double the time.
+collect_garbage_seldom()  # As the command does. Searching the parser's tables again and again is wasted time.
+
+# These drive a whole terminal UI, a browser, a cluster or a build, or train for long. `./check -m ""` runs them too.
+SLOW = (
+    "workbench/tui/test_choose_queue.py",
+    "workbench/tui/test_editing.py",
+    "workbench/tui/test_hunt.py",
+    "workbench/tui/test_loop.py",
+    "workbench/tui/test_panes.py",
+    "workbench/web/test_web_page.py",
+    "testsuites/running/test_suite_processes.py",
+    "test_a_cluster_needs_no_shared_files",
+    "test_a_wheel_built_without_a_compiler",
+    "test_examples_compile",
+    "test_it_cuts_words_whose_stems_it_never_saw",
+    "test_two_builds_at_once",
+    "docs/guides/treebanking.md",
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if any(part in item.nodeid for part in SLOW):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

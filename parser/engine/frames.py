@@ -1,5 +1,8 @@
 """Case frames at work: which of them have a place for a daughter, and what a change makes of them."""
 
+from functools import reduce
+from operator import or_
+
 from ...grammar.features import FRAMES, NONE, Feature, FeatureSpace
 from ...grammar.model import Element, Grammar, Rule
 
@@ -17,6 +20,7 @@ class FrameTable:
             for role, mask in slots:
                 by_mask = self._slots.setdefault(role, {})
                 by_mask[mask] = by_mask.get(mask, 0) | feature.bits([name])
+        self._tested: dict[str, int] = {}
         self._changed: dict[tuple[str, int], int] = {}
 
     def governs(self, element: Element) -> bool:
@@ -25,8 +29,10 @@ class FrameTable:
 
     def tested_fields(self, role: str) -> int:
         """The features that the frames ask about, in a daughter with this role."""
-        masks = self._slots.get(role, {})
-        return sum(feature.field for feature in self._space.values() if any(feature.field & ~mask for mask in masks))
+        if role not in self._tested:
+            ruled_out = reduce(or_, (~mask for mask in self._slots.get(role, {})), 0)
+            self._tested[role] = sum(feature.field for feature in self._space.values() if feature.field & ruled_out)
+        return self._tested[role]
 
     def with_role(self, role: str) -> int:
         """The frames that have a place for some daughter with this role."""

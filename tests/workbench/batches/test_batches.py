@@ -161,7 +161,7 @@ def test_progress_passes_every_line_on(monkeypatch, tmp_path, capsys):
 
 def test_a_cluster_needs_no_shared_files_and_outlives_a_worker(run, workspace, tmp_path):
     distributed = pytest.importorskip("distributed")
-    expected = run("analyse", "--format", "json", input=TEXT * 2).stdout
+    expected = run("analyse", "--format", "json", input="அவன்\n" + TEXT * 2).stdout.partition("\n")[2]
     settings = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
     settings["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0", "dashboard": False}
     own_files = {"env": {"PATTARAI_CACHE": str(tmp_path / "far")}, "local_directory": str(tmp_path)}

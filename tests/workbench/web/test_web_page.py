@@ -95,11 +95,11 @@ def test_a_visit(address, browser, workspace):
 
     write("அவன் வந்தாள்")
     wait_for("figure svg", "does not agree")
-    path = workspace.folder("grammar") / "errors.grammar"
+    path = workspace.folder("grammar") / "errors" / "agreement.grammar"
     path.write_text(edited := path.read_text().replace("does not agree", "disagrees"))
     wait_for("figure svg", "disagrees")
     path.write_text(edited + "rule broken: ->\n")
-    wait_for("#problems", "errors.grammar")
+    wait_for("#problems", "agreement.grammar")
     photograph("mistake")
 
     loaded = browser.execute_script("return performance.getEntriesByType('resource').map(entry => entry.name)")
