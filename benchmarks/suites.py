@@ -20,7 +20,7 @@ ROUNDS = 3
 
 def reweigh(rule: str) -> Callable[[Path], None]:
     """An edit that gives the rule another small weight each time, so that no build of it is in the cache."""
-    statement = re.compile(rf"(?m)^(rule {rule}:[^@\n]*(?:\n[ \t]+(?!because)[^@\n]*)*)(?:@ [\d.]+)?")
+    statement = re.compile(rf"(?m)^(rule {rule}:[^@\n]*(?:\n[ \t]++(?!because)[^@\n]*)*)(?:@ [\d.]+)?")
 
     def edit(root: Path) -> None:
         (path,) = (path for path in root.rglob("*.grammar") if statement.search(path.read_text("utf-8")))
