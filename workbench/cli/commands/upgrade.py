@@ -113,7 +113,8 @@ def _verdict(trial: Trial) -> Iterator[str]:
         return
     for shift in comparison.shifts:
         if any(kind in shift.kinds for kind in _NEWS):
-            yield from shift_lines(shift)
+            # The first sentences of a run fill the parser's tables, so their times say nothing.
+            yield from shift_lines(shift._replace(kinds=[kind for kind in shift.kinds if kind is not Kind.SLOWER]))
     broke, fixed = (len(comparison.of_kind(kind)) for kind in _NEWS)
     others = sum(shift.kinds != [Kind.SLOWER] for shift in comparison.shifts) - broke - fixed
     yield f"your own {comparison.shared:,} items: {fixed:,} fixed, {broke:,} broke, {others:,} changed in other ways"
