@@ -33,7 +33,9 @@ def test_a_wheel_built_without_a_compiler_holds_every_file_and_parses_with_eithe
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(ROOT / name, source / name)
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, source]
-    subprocess.run(build, check=True, capture_output=True, cwd=tmp_path, env=os.environ | {"CC": "no-such-compiler"})
+    no_compiler = os.environ | {"CC": "no-such-compiler"}
+    built = subprocess.run(build, capture_output=True, text=True, cwd=tmp_path, env=no_compiler)
+    assert built.returncode == 0, built.stdout + built.stderr
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         held = {name for name in wheel.namelist() if ".dist-info/" not in name}
         wheel.extractall(site)
@@ -46,6 +48,11 @@ def test_a_wheel_built_without_a_compiler_holds_every_file_and_parses_with_eithe
         environment = {**os.environ, "PYTHONPATH": path, "PATTARAI_LIBFOMA": libfoma}
         done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=tmp_path, env=environment)
         assert done.stdout == "(S (NC:subject (N 1=அவன்)) (VC (V 2=வந்தான்)))\n", done.stderr
+
+
+def test_the_development_install_has_all_that_a_build_needs():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    assert set(settings["build-system"]["requires"]) <= set(settings["project"]["optional-dependencies"]["dev"])
 
 
 @pytest.mark.parametrize("package", PACKAGES)
