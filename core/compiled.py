@@ -20,6 +20,7 @@ MODULES = (
     "parser/engine/rarity",
     "parser/engine/states",
     "morphology/analyser",
+    "morphology/transducers/arcs",
 )
 
 

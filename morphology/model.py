@@ -1,6 +1,6 @@
 """A compiled description of a language's words: what the compiler hands to the analyser and generator."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -30,6 +30,16 @@ class Label(NamedTuple):
     on_request: bool = False  # generated unasked only where there is no form without it
     split: str = ""  # the UPOS and relation of the morph as a syntactic word of its own
     description: str = ""
+
+
+class LabelGroup(NamedTuple):
+    """What the labels of one stem, morph or rule add to a word."""
+
+    labels: tuple[str, ...]
+    text: str  # as it stands in an analysis
+    later_text: str  # the same, where the stem is not the word's first
+    weights: list[float]  # without those of registers
+    features: dict[str, str]
 
 
 class WordClass(NamedTuple):
@@ -164,6 +174,39 @@ class Model:
         """Each label that marks a register, with the register's name. The lightest label comes first."""
         labels = sorted(self.labels.values(), key=lambda label: label.weight)
         return {label.name: label.features[REGISTER] for label in labels if label.features.get(REGISTER)}
+
+    @cached_property
+    def morph_weights(self) -> tuple[dict[str, float], dict[str, float]]:
+        """What each morph or mark weighs with its labels, and what its register weighs.
+
+        The two are apart because a word's register is weighed once, however many of its morphs show it.
+        """
+        labels = {morph.name: morph.labels for morph in self.morphs} | {MARK + name: [name] for name in self.marks}
+        own = dict.fromkeys(labels, 0.0) | {
+            morph.name: morph.weight + sum(self.label(n).weight for n in morph.labels if n not in self.registers)
+            for morph in self.morphs
+        }
+        registers = {name: self.register_label(names) for name, names in labels.items()}
+        return own, {name: label.weight if label else 0.0 for name, label in registers.items()}
+
+    @cached_property
+    def _label_groups(self) -> dict[tuple[object, ...], LabelGroup]:
+        return {}
+
+    def label_group(self, shown: str, of_first_root: bool, names: Sequence[str]) -> LabelGroup:
+        """`shown` is the morph that the last label shows."""
+        key = (shown, of_first_root, *names)
+        if group := self._label_groups.get(key):
+            return group
+        labels, first, later = list(map(self.label, names)), "", ""
+        for position, label in enumerate(labels, 1):
+            if not label.hidden:
+                text = f"|+{label.name}={shown}" if shown and position == len(labels) else f"|+{label.name}"
+                first += text if of_first_root or not label.first_only else ""
+                later += "" if label.first_only else text
+        weights = [label.weight for label in labels if label.weight and label.name not in self.registers]
+        features = {name: value for label in labels for name, value in label.features.items()}
+        return self._label_groups.setdefault(key, LabelGroup(tuple(names), first, later, weights, features))
 
     def register_label(self, labels: Iterable[str]) -> Label | None:
         """The heaviest register label among these, which alone counts."""

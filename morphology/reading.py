@@ -26,7 +26,10 @@ class Inflection:
 
     @property
     def last_morph(self) -> Morph | None:
-        return next((step for step in reversed(self.steps) if isinstance(step, Morph)), None)
+        for step in reversed(self.steps):
+            if isinstance(step, Morph):
+                return step
+        return None
 
 
 class Member(NamedTuple):
@@ -101,43 +104,34 @@ def inflect(
     model: Model, lexical_labels: list[str], steps: tuple[Morph | Rule, ...], marks: tuple[str, ...] = ()
 ) -> Inflection:
     """`lexical_labels` are those of the stem's class and entry; `marks` are those that spelling rules gave."""
-    known, registers = model.labels, model.registers
     if marks:
         lexical_labels = [*lexical_labels, *(name for name in marks if name not in lexical_labels)]
-    labels: list[str] = []
-    features: dict[str, str] = {}
-    first = later = ""
-    step_weights = label_weights = 0.0
-    # A group is some labels, the morph that the last of them shows, and whether they belong to the first root.
-    groups = [(lexical_labels, "", True)]
+    groups, step_weights, of_first_root = [model.label_group("", True, lexical_labels)], 0.0, True
     for step in steps:
         step_weights += step.weight
         if isinstance(step, Morph):
-            groups.append((step.labels, step.shown, groups[-1][2]))
+            groups.append(model.label_group(step.shown, of_first_root, step.labels))
             if step.continues:
-                groups.append((model.classes[step.continues].labels, "", False))
+                of_first_root = False
+                groups.append(model.label_group("", False, model.classes[step.continues].labels))
         elif step.labels:
-            groups.append((step.labels, "", groups[-1][2]))
-    for names, shown, of_first_root in groups:
+            groups.append(model.label_group("", of_first_root, step.labels))
+    labels: tuple[str, ...] = ()
+    features: dict[str, str] = {}
+    first, later, label_weights = "", "", 0.0
+    for names, text, later_text, weights, own_features in groups:
         labels += names
-        for position, name in enumerate(names, 1):
-            label = known.get(name) or model.label(name)
-            if name not in registers:
-                label_weights += label.weight
-            features |= label.features
-            if not label.hidden:
-                text = f"|+{name}={shown}" if shown and position == len(names) else f"|+{name}"
-                if not label.first_only:
-                    first += text
-                    later += text
-                elif of_first_root:
-                    first += text
+        first += text
+        later += later_text
+        features |= own_features
+        for weight in weights:
+            label_weights += weight
     if REGISTER in features and (register := model.register_label(labels)):
         label_weights += register.weight
         features |= register.features
     if "" in features.values():
         features = {name: value for name, value in features.items() if value}
-    return Inflection(steps, tuple(labels), first, later, step_weights + label_weights, features, marks)
+    return Inflection(steps, labels, first, later, step_weights + label_weights, features, marks)
 
 
 def as_copy(model: Model, member: Member) -> Member:

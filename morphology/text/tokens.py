@@ -80,6 +80,13 @@ class Tokeniser:
     def _cues(self) -> Cues:
         return self._morphology.sentence_cues if self._morphology else Cues(self._script, lambda _: ())
 
+    @cached_property
+    def _plain_word(self) -> re.Pattern[str]:
+        """Most tokens are such a word, and this is much quicker to match than `_TOKEN`."""
+        script = self._script
+        symbols = "".join([script.consonants, *script.vowels, *script.vowels.values(), script.virama])
+        return re.compile(rf"\s*+(?P<word>[{''.join(re.findall(_LETTER, symbols))}]++)(?=\.?(?![^\s,;!?\"]))")
+
     def tokens(self, text: str) -> list[Token]:
         # For each unseen character, how many seen ones come before it.
         gaps = [match.start() - number for number, match in enumerate(_UNSEEN.finditer(text))]
@@ -93,10 +100,10 @@ class Tokeniser:
     def _seen_tokens(self, text: str) -> list[Token]:
         tokens: list[Token] = []
         position, is_damaged, after_closer = 0, False, -1
-        while match := _TOKEN.search(text, position):
-            start, position = match.span()
-            kind = match.lastgroup
-            if kind == "word" and ("." in match[0] or text.startswith(".", position)):
+        plain_word = self._plain_word.match
+        while match := plain_word(text, position) or _TOKEN.search(text, position):
+            start, position = match.span(kind := match.lastgroup or 0)
+            if kind == "word" and text.find(".", start, position + 1) >= 0:
                 position = self._end_of_dotted(text, start, position)
             written = text[start:position]
             if (form := self._sound_forms.get(written)) is None:
@@ -181,6 +188,11 @@ class Tokeniser:
             return not (previous and cues.is_verb_after_object(previous[0], word))
         # Nobody begins a text with a title as a sentence of its own, so there any noun will do as the name.
         return before == 0 and cues.may_be_noun(following)
+
+    def may_keep_dot(self, form: str) -> bool:
+        """Whether the words around a token can decide if a dot after it is its own."""
+        cues = self._cues
+        return "." in form.lstrip(".") or form in cues.before_names or form in cues.before_numbers or self._is_abbreviation(form)
 
     def _is_unit(self, letters: str) -> bool:
         """Whether letters that are written onto a number are a dotted abbreviation, and not an ending."""

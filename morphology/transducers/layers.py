@@ -1,14 +1,17 @@
 """A built layer of the lexicon at run time: its transducer and its entries, each loaded on first use."""
 
+import math
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 
 from ...core.cache import Cache
+from ...core.compiled import is_running_compiled
 from ...core.errors import PattaraiError, Place
-from ..model import MARK, Entry, Layer, Model, Shape
+from ..model import JOIN_PROBE, MARK, Entry, Layer, Model, Shape
 from ..text.script import Script
+from .arcs import Arcs
 from .libfoma import Transducer
 
 _STEM_OF = "#"  # before a lemma, the key to its stems where they differ from it
@@ -55,6 +58,8 @@ def _gone(store: Cache, name: str) -> PattaraiError:
 
 def _stem_first(output: str) -> str:
     """A transducer gives codes in the order of writing. This puts those of marks and prefixes after the class's."""
+    if output[0] != "<" and _MARK_START not in output:
+        return output
     marks = "".join(sorted(set(_MARK_CODE.findall(output))))
     parts = _OUTPUT.fullmatch(_MARK_CODE.sub("", output))
     assert parts
@@ -71,12 +76,30 @@ class Stems:
     def network(self) -> Transducer:
         return load_transducer(self._store, self._layer.network)
 
-    def look_up(self, sounds: str) -> list[str]:
-        """Each way to read the sounds, as `stem<class><morph><morph>`. After a join come the sounds that are left."""
-        outputs = self.network.up(sounds)
-        for output in outputs:
-            if output[0] == "<" or _MARK_START in output:
-                return list(dict.fromkeys(map(_stem_first, outputs)))
+    @cached_property
+    def arcs(self) -> Arcs | None:
+        if not is_running_compiled():
+            return None
+        # A morph may have the name of a class, and then the walk cannot tell their codes apart.
+        own, register = (
+            {f"<{name}>": weight for name, weight in table.items() if name not in self._model.classes}
+            for table in self._model.morph_weights
+        )
+        joins = {f"<{morph.name}>" for morph in self._model.morphs if morph.join} & own.keys()
+        arcs = Arcs(self.network_file(), own, register, joins)
+        return arcs if arcs.is_walkable else None
+
+    def look_up(self, sounds: str, most: float = math.inf) -> list[str]:
+        """Each way to read the sounds, as `stem<class><morph><morph>`. After a join come the sounds that are left.
+
+        Ways whose morphs weigh more than `most` may be left out.
+        """
+        arcs = self.arcs
+        outputs = arcs.up(sounds, most, sounds.endswith(JOIN_PROBE)) if arcs else None
+        if outputs is None:
+            outputs = self.network.up(sounds)
+        if outputs and (self._model.prefixed_starts or _MARK_START in "".join(outputs)):
+            return list(dict.fromkeys(map(_stem_first, outputs)))
         return outputs
 
     def network_file(self) -> bytes:
@@ -144,3 +167,19 @@ class Stems:
         others = (row.decode().partition("\t")[2] for row in self._rows(_STEM_OF + lemma))
         stems = dict.fromkeys([self._model.script.to_sounds(lemma), *others])
         return [entry for stem in stems for entry in self.with_stem(stem) if entry.lemma == lemma]
+
+
+def narrow_joins(model: Model, lexicon: Sequence[Stems]) -> None:
+    """Spare later look-ups the joins that list their lemmas, wherever the rest of the word begins like none of them."""
+    walkable = {stems: stems.arcs for stems in lexicon if stems.arcs}
+    for morph in model.morphs if len(walkable) == len(lexicon) else ():
+        if morph.join and morph.join.lemmas and not morph.join.repeats:
+            openings = {
+                opening
+                for stems, arcs in walkable.items()
+                for lemma in morph.join.lemmas
+                for entry in stems.with_lemma(lemma)
+                for opening in arcs.openings(entry.stem)
+            }
+            for arcs in walkable.values():
+                arcs.narrow(f"<{morph.name}>", openings)

@@ -34,16 +34,10 @@ class Paths:
         self._model = model
         self._ways: dict[int | State, dict[str, list[_Way]]] = {}  # by node, and for a root, by class too
         self._moves: dict[State, dict[str, list[Move]]] = {}
+        self._moves_by_name: dict[tuple[State, str], list[Move]] = {}
         self._walks: dict[str, _Walks] = {}
         self._inflections: dict[tuple[str, tuple[str, ...]], list[Inflection]] = {}
-        labels = {morph.name: morph.labels for morph in model.morphs} | {MARK + name: [name] for name in model.marks}
-        self._least_weights = dict.fromkeys(labels, 0.0) | {
-            morph.name: morph.weight + sum(model.label(n).weight for n in morph.labels if n not in model.registers)
-            for morph in model.morphs
-        }
-        # A word's register is weighed once, however many of its morphs show it.
-        registers = {name: model.register_label(own) for name, own in labels.items()}
-        self._register_weights = {name: label.weight if label else 0.0 for name, label in registers.items()}
+        self._least_weights, self._register_weights = model.morph_weights
 
     def moves(self, state: State) -> dict[str, list[Move]]:
         """The ways on from a state, by the name of the morph; '' ends the word."""
@@ -53,6 +47,8 @@ class Paths:
         return self._moves[state]
 
     def _moves_over(self, state: State, name: str) -> list[Move]:
+        if (moves := self._moves_by_name.get((state, name))) is not None:
+            return moves
         moves = []
         for steps, morph, target in self._ways_from(state).get(name, ()):
             if morph is None:
@@ -64,7 +60,7 @@ class Paths:
                 continue
             if move not in moves:
                 moves.append(move)
-        return moves
+        return self._moves_by_name.setdefault((state, name), moves)
 
     def _after_root(self, word_class: str) -> State:
         return State(_LATER_ROOT if word_class in self._model.prefixed_starts else ROOT, word_class)

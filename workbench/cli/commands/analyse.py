@@ -112,14 +112,22 @@ class _Analysing:
 def _forms(morphology: Morphology, lines: Iterable[str]) -> Iterator[str]:
     """The form of every token. What stands between two spaces is tokenised only the first time that it comes."""
 
-    def tokenised(text: str) -> tuple[str, ...]:
-        # Only a dot is read by what follows it.
-        pieces = text.partition(".")[0].split(" ")[:-1]
-        rest = morphology.tokeniser.tokens(text[sum(map(len, pieces)) + len(pieces) :])
-        return (*chain.from_iterable(map(forms_of, pieces)), *[token.form for token in rest])
+    tokeniser = morphology.tokeniser
 
-    forms_of = Memo(tokenised).__getitem__
-    return chain.from_iterable(map(forms_of, lines))
+    def of_piece(piece: str) -> list[str] | None:
+        forms = [token.form for token in tokeniser.tokens(piece)]
+        return None if "." in piece and any(map(tokeniser.may_keep_dot, forms)) else forms
+
+    def of_line(line: str) -> list[str]:
+        forms: list[str] = []
+        for piece in line.split(" "):
+            if (own := pieces[piece]) is None:
+                return [token.form for token in tokeniser.tokens(line)]
+            forms += own
+        return forms
+
+    pieces = Memo(of_piece)
+    return chain.from_iterable(map(Memo(of_line).__getitem__, lines))
 
 
 def _as_json(morphology: Morphology, word: str, readings: list[Reading]) -> str:
