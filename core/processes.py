@@ -24,7 +24,7 @@ def cores() -> int:
 
 def collect_garbage_seldom() -> None:
     """Only for a process of our own. The analyser's and parser's tables only grow, so searching them is a waste."""
-    gc.set_threshold(200_000, 20, 50)
+    gc.set_threshold(1_000_000, 20, 50)
     atexit.register(gc.freeze)  # Without this, Python takes the tables apart piece by piece as it exits.
 
 

@@ -60,6 +60,10 @@ class Result:
         """The result with the rare trees too, each in its place by weight."""
         return self.with_forest(Forest(self.chart.roots()))
 
+    def without_corrections(self) -> "Result":
+        """The same trees, sooner: errors get no suggestions, and fragments no diagnostic."""
+        return Result(self.sentence, self.lattice, self.chart, self.machine, self.morphology, self.limit, self.forest)
+
     def words(self, first: int, last: int) -> str:
         """The tokens from one position to another."""
         return " ".join(token.form for token in self.tokens[first - 1 : last])

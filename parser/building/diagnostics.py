@@ -1,6 +1,6 @@
 """What an error rule reports. A correction is suggested only if the corrected sentence parses cleanly."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -25,24 +25,26 @@ class Fault(NamedTuple):
     code: str
     positions: set[int]
     message: str
-    candidates: list[Candidate]
+    candidates: Iterable[Candidate]  # They are generated only if they are to be tried.
 
 
 def fault_of(step: Step, daughters: Sequence[Daughter], machine: Machine, morphology: Morphology) -> Fault:
     error = step.rule.error
     assert error
-    candidates = []
-    for fix in error.fixes:
-        if daughter := named(fix.role, daughters):
-            words = inflecting_words(daughter.head, [leaf for node in daughter.nodes for leaf in node.leaves()])
-            candidates += [found for edit in _edits(fix, step, machine) for found in corrected(words, edit, morphology)]
+    targets = [
+        (fix, inflecting_words(daughter.head, [leaf for node in daughter.nodes for leaf in node.leaves()]))
+        for fix in error.fixes
+        if (daughter := named(fix.role, daughters))
+    ]
+    edits = ((words, edit) for fix, words in targets for edit in _edits(fix, step, machine))
+    candidates = (found for words, edit in edits for found in corrected(words, edit, morphology))
     positions = {daughter.head.position for daughter in daughters}
     return Fault(error.code, positions, fill_in(error.message, step, daughters, machine), candidates)
 
 
 def word_fault(error: Error, word: Leaf, machine: Machine, morphology: Morphology) -> Fault:
     edits = (edit for fix in error.fixes for edit in _edits(fix, None, machine))
-    candidates = [found for edit in edits for found in corrected(inflecting_words(word, [word]), edit, morphology)]
+    candidates = (found for edit in edits for found in corrected(inflecting_words(word, [word]), edit, morphology))
     return Fault(error.code, {word.position}, PLACEHOLDER.sub(lambda _: word.form, error.message), candidates)
 
 
@@ -66,7 +68,8 @@ def _edits(fix: Fix, step: Step | None, machine: Machine) -> Iterator[Edit]:
 def diagnostics_of(faults: Sequence[Fault], leaves: Sequence[Leaf], is_clean: Trial | None) -> list[Diagnostic]:
     """With several errors, their corrections are tried together, since none of them alone could mend the sentence."""
     working: list[dict[Candidate, None]] = [{} for _ in faults]
-    for candidates in islice(product(*(dict.fromkeys(fault.candidates) for fault in faults)), _MOST_TRIALS):
+    choices = [dict.fromkeys(fault.candidates if is_clean else ()) for fault in faults]
+    for candidates in islice(product(*choices), _MOST_TRIALS):
         is_useful = any(_is_wanted(candidate, found) for candidate, found in zip(candidates, working, strict=True))
         is_possible = len(dict(candidates)) == len(set(candidates))  # Two errors may want different forms of one word.
         if is_useful and is_possible and is_clean and is_clean(candidates):

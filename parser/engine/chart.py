@@ -30,7 +30,7 @@ class Node:
     def __init__(self, state: State, start: int, end: int, score: int, edge: Edge) -> None:
         self.state, self.start, self.end = state, start, end
         self.score, self.best, self.edges = score, edge, [edge]
-        self.has_error = False  # Whether its lightest tree uses an error rule. The chart sets it, for its beam.
+        self.has_error = False  # Whether its lightest tree uses an error rule. The chart sets it.
 
 
 def score_of(edge: Edge) -> int:

@@ -208,7 +208,9 @@ class Machine:
             links = (*kept, *(link for link in element.variables if fields >> link.shift & 1 and not link.negated))
         inherited = inherited & ~fields | features & fields
         settled |= fields & self._from_last
-        return Progress(number, position, bindings, inherited, settled, links, head, waiting, frames, barred)
+        # Calling the class would run its constructor, which is written in Python.
+        made = (number, position, bindings, inherited, settled, links, head, waiting, frames, barred)
+        return tuple.__new__(Progress, made)
 
     def _finish(self, progress: Progress, marks: list[Mark]) -> State | None:
         """The mother, if the rule can end here. Adds to `marks`."""

@@ -9,6 +9,9 @@ cdef class _LeastRare:
     cdef bint _with_errors
     cdef dict _rarities, _copies, _scores
 
+    @cython.locals(least=double, score=double, weight=double, left=Node, right=Node)
+    cpdef double lightest(self, Node node) except? -1
+
     cdef _rarity(self, Node node)
 
     @cython.locals(left=Node, right=Node)

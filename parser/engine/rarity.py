@@ -1,5 +1,6 @@
 """Which trees count: those with the fewest rare marks, and those with errors only if one of them is the lightest."""
 
+import math
 from collections.abc import Sequence
 
 from .chart import Edge, Node
@@ -21,8 +22,9 @@ def counted_forest(roots: Sequence[Node]) -> Forest:
         return forest
     # The error tree that was lightest may have gone for its marks, and what is left must still beat every clean tree.
     clean = _LeastRare(with_errors=False)
-    if has_error(forest.roots[0]) and forest.roots[0].score <= min(map(clean.lightest, roots)):
-        return forest
+    with deep_stack:
+        if has_error(forest.roots[0]) and forest.roots[0].score <= min([clean.lightest(root) for root in roots]):
+            return forest
     return clean.forest(roots)
 
 
@@ -42,14 +44,15 @@ class _LeastRare:
 
     def lightest(self, node: Node) -> float:
         """The weight of the node's lightest tree without errors, however rare it is."""
+        if not node.has_error:
+            return node.score
         if node not in self._scores:
-            with deep_stack:
-                scores = [
-                    weight + (self.lightest(left) if left else 0) + (self.lightest(right) if right else 0)
-                    for weight, step, left, right in node.edges
-                    if not step.is_error
-                ]
-            self._scores[node] = min(scores, default=float("inf"))
+            least = math.inf
+            for weight, step, left, right in node.edges:
+                if not step.is_error:
+                    score = weight + (self.lightest(left) if left else 0) + (self.lightest(right) if right else 0)
+                    least = min(least, score)
+            self._scores[node] = least
         return self._scores[node]
 
     def _rarity(self, node: Node) -> int:

@@ -68,19 +68,27 @@ class WordRules:
         self._punctuation = [conditions.test(tests) for tests in grammar.punctuation]
         self._features = machine.space.keys() - grammar.twins.keys()
         self._bits_of = lru_cache(_REMEMBERED_VALUES)(lambda name, *values: machine.space[name].bits(values))
+        self._is_punctuation: dict[tuple[object, ...], bool] = {}
         self._found: dict[tuple[object, ...], list[WordCategory]] = {}
 
     def is_punctuation(self, form: str, reading: Reading) -> bool:
-        met = self._conditions.met_by(_facts(form, reading, Context()))
-        return any(met & tested == wanted for tested, wanted in self._punctuation)
+        key = self._key(form, reading)
+        if (found := self._is_punctuation.get(key)) is None:
+            met = self._conditions.met_by(_facts(form, reading, Context()))
+            found = self._is_punctuation[key] = any(met & tested == wanted for tested, wanted in self._punctuation)
+        return found
+
+    def _key(self, form: str, reading: Reading) -> tuple[object, ...]:
+        """Words that the grammar does not name, and that inflect alike, get the same categories."""
+        named, lemma = self._named, reading.lemma
+        morphs = [part for part in reading.analysis.split("|") if part.partition("=")[2] in named]
+        names = form if form in named else "", lemma if lemma in named else ""
+        return *names, reading.labels, reading.layer, _classes(reading), *morphs
 
     def categories(self, form: str, reading: Reading, behind: int, context: Context) -> list[WordCategory]:
         """`behind` is how much more the reading weighs than the best one of its word."""
         margins = self._margins[: bisect_right(self._margins, behind)]
-        # Words that the grammar does not name, and that inflect alike, get the same categories.
-        names = tuple(name if name in self._named else "" for name in (form, reading.lemma))
-        morphs = tuple(part for part in reading.analysis.split("|") if part.partition("=")[2] in self._named)
-        key = (names, morphs, reading.labels, reading.layer, _classes(reading), context, len(margins))
+        key = (self._key(form, reading), context, len(margins))
         if (found := self._found.get(key)) is None:
             found = self._found[key] = self._apply(_facts(form, reading, context) | {BEHIND: list(map(str, margins))})
         return found
@@ -134,7 +142,7 @@ class WordRules:
 
 def _classes(reading: Reading) -> tuple[str, ...]:
     """The inflection class of the last member, which is the one that inflects."""
-    return tuple(member.entry.word_class for member in reading.members[-1:])
+    return (reading.members[-1].entry.word_class,) if reading.members else ()
 
 
 def _facts(form: str, reading: Reading, context: Context) -> Facts:

@@ -117,7 +117,7 @@ class _Parsing:
         elif self.output_format == "text":
             yield from (line + "\n" for line in _as_text(result, self.most, self.analyses, number))
         else:
-            for rank, parse in enumerate(islice(result.parses(), self.most), 1):
+            for rank, parse in enumerate(islice(result.without_corrections().parses(), self.most), 1):
                 if self.output_format == "conllu" and gold:
                     from ...documents.treebank_output import with_given_words
 
