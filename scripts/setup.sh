@@ -35,6 +35,8 @@ ensure_venv() {
         echo "pattarai: the install failed; the whole log is in $venv/install.log." >&2
         exit 2
     }
+    # An editable install leaves this out, and where PYTHONDONTWRITEBYTECODE is set every command would compile anew.
+    (cd "$root" && "$venv/bin/python" -m compileall -q core morphology grammar parser testsuites workbench) >&2 || true
     echo "$wanted" >"$venv/installed-base"
     echo "$wanted" >"$stamp"
 }

@@ -192,7 +192,12 @@ class Tokeniser:
     def may_keep_dot(self, form: str) -> bool:
         """Whether the words around a token can decide if a dot after it is its own."""
         cues = self._cues
-        return "." in form.lstrip(".") or form in cues.before_names or form in cues.before_numbers or self._is_abbreviation(form)
+        return (
+            "." in form.lstrip(".")
+            or form in cues.before_names
+            or form in cues.before_numbers
+            or self._is_abbreviation(form)
+        )
 
     def _is_unit(self, letters: str) -> bool:
         """Whether letters that are written onto a number are a dotted abbreviation, and not an ending."""

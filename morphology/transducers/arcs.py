@@ -23,7 +23,9 @@ class Arcs:
     upper symbols after which another word follows.
     """
 
-    def __init__(self, packed: bytes, weights: Mapping[str, float], register_weights: Mapping[str, float], joins: Collection[str]) -> None:
+    def __init__(
+        self, packed: bytes, weights: Mapping[str, float], register_weights: Mapping[str, float], joins: Collection[str]
+    ) -> None:
         head, _, lines = gzip.decompress(packed).partition(_STATES)
         rows = [row.partition(" ") for row in head.partition(b"##sigma##\n")[2].decode().split("\n") if row]
         named = {int(number): symbol for number, _, symbol in rows if int(number) > _IDENTITY}
@@ -42,7 +44,7 @@ class Arcs:
         self._read(lines, lines.count(b"\n") + 1)
 
     def _read(self, lines: bytes, size: int) -> None:
-        """A line is `[state] upper [lower] target [final]`. A line that names a state begins it, and they are in order."""
+        """A line is `[state] upper [lower] target [final]`. One that names a state begins it, and states ascend."""
         self._first, self._final = array("i", bytes(4 * size)), array("i", bytes(4 * size))
         self._upper, self._lower = array("i", bytes(4 * size)), array("i", bytes(4 * size))
         self._target, fields = array("i", bytes(4 * size)), array("i", bytes(4 * 5))
@@ -85,7 +87,9 @@ class Arcs:
                     upper = self._symbols[self._upper[arc]]
                     is_sound = len(upper) == 1 and matched < len(stem)
                     if not is_sound or upper == stem[matched]:
-                        waiting.append((self._target[arc], matched + is_sound, sounds + self._symbols[self._lower[arc]]))
+                        waiting.append(
+                            (self._target[arc], matched + is_sound, sounds + self._symbols[self._lower[arc]])
+                        )
         return found
 
     def narrow(self, join: str, openings: Collection[str]) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ...grammar.model import HEAD, PLACEHOLDER, Element, Mark
 from ..engine.machine import Machine
@@ -10,7 +10,8 @@ from ..engine.states import State, Step
 from ..trees import Leaf, Phrase
 
 
-class Daughter(NamedTuple):
+@dataclass(slots=True)
+class Daughter:
     element: Element
     state: State
     nodes: list[Phrase | Leaf]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ...grammar.model import UNIT, Element, Mark, is_shown
+from ...grammar.model import UNIT, Mark, is_shown
 from ...morphology import Morphology
 from ..engine.chart import distance
 from ..engine.forest import Derivation
@@ -79,9 +79,9 @@ class ParseBuilder:
         return Parse(score / UNIT, tree, leaves, subjects, diagnostics, self._rules, self._weights, arguments)
 
     def _weigh(self, marks: list[Mark], start: int, end: int, between: int = 0) -> None:
-        first, last = self._lattice.words[start].position, self._lattice.words[end - 1].position
         for mark in marks:
             if weight := mark.weight * distance(between) / UNIT if mark.by_distance else mark.weight:
+                first, last = self._lattice.words[start].position, self._lattice.words[end - 1].position
                 self._weights.append(Weight(mark.name, round(weight / UNIT, 3), first, last))
 
     def _build(self, derivation: Derivation) -> tuple[_Nodes, Leaf]:
@@ -105,7 +105,7 @@ class ParseBuilder:
     def _apply(self, step: Step, derivation: Derivation) -> tuple[_Nodes, Leaf]:
         rule, words = step.rule, self._lattice.words
         daughters = self._daughters(derivation)
-        governor = next(daughter for daughter in daughters if daughter.element.head)
+        governor = daughters[-1] if daughters[-1].element.head else next(d for d in daughters if d.element.head)
         nodes: _Nodes = []
         for daughter in daughters:
             role, sink = daughter.element.role, daughter.element.sink
@@ -114,7 +114,8 @@ class ParseBuilder:
             if daughter is not governor:
                 daughter.head.head = governor.head.position
                 daughter.head.relation = self._machine.relation(role, daughter.state, governor.state)
-                self._subjects.saw_dependent(daughter, governor, fill_in(rule.because, step, daughters, self._machine))
+                because = rule.because and fill_in(rule.because, step, daughters, self._machine)
+                self._subjects.saw_dependent(daughter, governor, because)
                 self._arguments.saw_dependent(daughter, governor)
             if daughter is governor or not (sink and _sink(daughter.nodes, sink, governor.nodes, governor.head)):
                 nodes += daughter.nodes
@@ -122,7 +123,8 @@ class ParseBuilder:
             self._faults.append(fault_of(step, daughters, self._machine, self._morphology))
         first, last = words[derivation.node.start].position, words[derivation.node.end - 1].position
         self._rules.append(RuleUse(rule.name, rule.place, first, last))
-        nodes.sort(key=first_position)
+        if len(daughters) > 1:
+            nodes.sort(key=first_position)
         if not is_shown(rule.mother):
             return nodes, governor.head
         packed = PackedFeatures(self._machine.space, step.state.features)
@@ -134,18 +136,16 @@ class ParseBuilder:
     def _daughters(self, derivation: Derivation) -> list[Daughter]:
         """Undo the binarisation: the daughters hang off a chain of unfinished rules on the right."""
         daughters = []
-
-        def add(element: Element, part: Derivation, marks: list[Mark]) -> None:
-            daughters.append(Daughter(element, part.node.state, *self._build(part), marks))
-
         while True:
             _, node, (_, step, _, _), left, right = derivation
             assert isinstance(step, Step) and right
+            elements, marks = step.rule.elements, step.marks
             if left:
-                add(step.rule.elements[step.left], left, step.marks)
-            self._weigh(step.marks, node.start, node.end, node.end - right.node.start - 1 if left else 0)
+                daughters.append(Daughter(elements[step.left], left.node.state, *self._build(left), marks))
+            if marks:
+                self._weigh(marks, node.start, node.end, node.end - right.node.start - 1 if left else 0)
             if step.right >= 0:
-                add(step.rule.elements[step.right], right, [])
+                daughters.append(Daughter(elements[step.right], right.node.state, *self._build(right), []))
                 return daughters
             derivation = right
 
@@ -157,7 +157,10 @@ def _bare_leaf(word: Word) -> Leaf:
 
 def _holder(nodes: _Nodes, head: Leaf) -> Phrase | Leaf:
     """The node that has the head word as its own."""
-    return next(node for node in nodes if node is head or (isinstance(node, Phrase) and node.head is head))
+    for node in reversed(nodes):
+        if node is head or node.head is head:
+            return node
+    raise AssertionError("every phrase holds its head")
 
 
 def _sink(moved: _Nodes, label: str, nodes: _Nodes, head: Leaf) -> bool:

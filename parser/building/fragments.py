@@ -13,9 +13,9 @@ def best_fragments(chart: Chart, grammar: Grammar) -> list[tuple[Derivation | in
     weights = grammar.fragments or dict.fromkeys(grammar.categories, 10 * UNIT)
     lone = _LONE_WORD * max([UNIT, *weights.values()])
     ending: list[list[tuple[Node, int]]] = [[] for _ in range(chart.size + 1)]
-    for node in chart.phrases():
-        if node.state.category in weights or node.end - node.start == 1:
-            ending[node.end].append((node, weights.get(node.state.category, lone)))
+    for (start, end), nodes in chart.spans.items():
+        pieces_here = [n for n in nodes if n.state.category in weights or (end - start == 1 and n.state.category)]
+        ending[end] += [(node, weights.get(node.state.category, lone)) for node in pieces_here]
     # For each number of words, the weight of the lightest pieces that cover so many, and the last of those pieces.
     totals = [0]
     last_pieces: list[tuple[Node | None, int]] = [(None, 0)]

@@ -7,7 +7,9 @@ from .states cimport State, Step
 ctypedef long long Score
 
 
+# Nodes form no cycles, so the garbage collector need not know of them.
 @cython.final
+@cython.no_gc
 cdef class Node:
     cdef public State state
     cdef public int start, end
@@ -46,6 +48,9 @@ cdef class Chart:
     @cython.locals(node=Node, lightest=Score)
     cdef Score _lightest(self, list rivals, dict looping) except *
 
+
+@cython.locals(node=Node)
+cdef Node _new_node(State state, int start, int end, Score score, tuple edge)
 
 @cython.locals(node=Node)
 cdef Node _add(dict nodes, State state, int start, int end, Score score, tuple edge)

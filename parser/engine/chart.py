@@ -30,7 +30,15 @@ class Node:
     def __init__(self, state: State, start: int, end: int, score: int, edge: Edge) -> None:
         self.state, self.start, self.end = state, start, end
         self.score, self.best, self.edges = score, edge, [edge]
-        self.has_error = False  # Whether its lightest tree uses an error rule. The chart sets it.
+        self.has_error = False  # Whether its lightest tree uses an error rule. The chart sets it, for its beam.
+
+
+def _new_node(state: State, start: int, end: int, score: int, edge: Edge) -> Node:
+    """The same as calling the class. Compiled, this is quicker, since it need not wrap the numbers."""
+    node = Node.__new__(Node)
+    node.state, node.start, node.end, node.has_error = state, start, end, False
+    node.score, node.best, node.edges = score, edge, [edge]
+    return node
 
 
 def score_of(edge: Edge) -> int:
@@ -123,7 +131,7 @@ class Chart:
                             node = nodes.get(step.state)
                             edge = (weight, step, left, right)
                             if node is None:
-                                nodes[step.state] = Node(step.state, start, end, score, edge)
+                                nodes[step.state] = _new_node(step.state, start, end, score, edge)
                             else:
                                 node.edges.append(edge)
                                 if score < node.score:
@@ -205,7 +213,7 @@ def _add(nodes: dict[State, Node], state: State, start: int, end: int, score: in
     """Pack the edge into its state's node, and return the node if it is new."""
     node = nodes.get(state)
     if node is None:
-        node = nodes[state] = Node(state, start, end, score, edge)
+        node = nodes[state] = _new_node(state, start, end, score, edge)
         return node
     node.edges.append(edge)
     if score < node.score:

@@ -1,12 +1,15 @@
 """The grammar's conditions on words as bits, so that all of a rule's are tested at once."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from ...grammar.features import NONE
 from ...grammar.model import Condition, Grammar
+from .masks import numbers_in
 
 Facts = dict[str, Sequence[str]]
+_Statement = TypeVar("_Statement")
 
 
 class Test(NamedTuple):
@@ -65,3 +68,28 @@ class Conditions:
     def met_by(self, facts: Facts) -> int:
         about, met = self.effect(facts)
         return self._without_facts & ~about | met
+
+    def about(self, names: Iterable[str]) -> int:
+        return self.effect(dict.fromkeys(names, ()))[0]
+
+
+class Statements(Generic[_Statement]):
+    """Statements with their tests. Each is filed under a condition that it needs, so a word skips most of them."""
+
+    def __init__(self, tested: Sequence[tuple[Test, _Statement]], changing: int) -> None:
+        """`changing` are the conditions that a word may come to meet later, and under which nothing is filed."""
+        self._tested = tested
+        self._filed: dict[int, list[int]] = {}
+        self._unfiled: list[int] = []
+        needs = [numbers_in(test.wanted & ~changing) for test, _ in tested]
+        uses = Counter(bit for bits in needs for bit in bits)
+        for number, bits in enumerate(needs):
+            (self._filed.setdefault(min(bits, key=uses.__getitem__), []) if bits else self._unfiled).append(number)
+        self._headings = sum(1 << bit for bit in self._filed)
+
+    def open_to(self, met: int) -> list[tuple[Test, _Statement]]:
+        """In their order, the statements that a word may pass."""
+        numbers = self._unfiled[:]
+        for bit in numbers_in(met & self._headings):
+            numbers += self._filed[bit]
+        return list(map(self._tested.__getitem__, sorted(numbers)))

@@ -26,15 +26,20 @@ def best_derivation(node: Node) -> Derivation:
 def _best_derivation(node: Node) -> Derivation:
     _, _, first, second = node.best
     left, right = _best_derivation(first) if first else None, _best_derivation(second) if second else None
-    return Derivation(node.score, node, node.best, left, right)
+    return tuple.__new__(Derivation, (node.score, node, node.best, left, right))
 
 
-def best_edges(root: Node) -> Iterator[tuple[Node, Edge]]:
-    waiting = [root]
+def best_edges(root: Node) -> list[tuple[Node, Edge]]:
+    found, waiting = [], [root]
     while waiting:
         node = waiting.pop()
-        yield node, node.best
-        waiting += [part for part in node.best[2:] if part]
+        found.append((node, node.best))
+        _, _, left, right = node.best
+        if left is not None:
+            waiting.append(left)
+        if right is not None:
+            waiting.append(right)
+    return found
 
 
 def has_error(node: Node) -> bool:

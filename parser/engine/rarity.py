@@ -44,8 +44,6 @@ class _LeastRare:
 
     def lightest(self, node: Node) -> float:
         """The weight of the node's lightest tree without errors, however rare it is."""
-        if not node.has_error:
-            return node.score
         if node not in self._scores:
             least = math.inf
             for weight, step, left, right in node.edges:

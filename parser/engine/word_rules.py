@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...grammar.features import FRAMES, NONE
 from ...grammar.model import BEHIND, Assignment, Error, Mark, WordRule
 from ...morphology import Reading
-from .conditions import Conditions, Facts, conditions_in
+from .conditions import Conditions, Facts, Statements, conditions_in
 from .machine import Machine
 from .states import State
 
@@ -57,11 +57,13 @@ class WordRules:
         self._named = {value for condition in conditions_in(grammar) for value in condition.values}
         self._conditions = conditions = Conditions(grammar)
         # Most `set` lines give fixed values, so what they do to later conditions is worked out once, here.
-        self._assignments = [
-            (conditions.test(line.conditions), line, None if self._varies(line) else conditions.effect(line.values))
+        assignments = [
+            (conditions.test(line.conditions), (line, None if self._varies(line) else conditions.effect(line.values)))
             for line in grammar.assignments
         ]
-        self._word_rules = [(conditions.test(rule.conditions), rule) for rule in grammar.words]
+        changing = conditions.about(name for line in grammar.assignments for name in (*line.values, *line.added))
+        self._assignments = Statements(assignments, changing)
+        self._word_rules = Statements([(conditions.test(rule.conditions), rule) for rule in grammar.words], 0)
         self._rare = [conditions.test(tests) for tests in grammar.rare_readings]
         self._margins = sorted({int(test.values[0]) for test in conditions_in(grammar) if test.name == BEHIND})
         self._errors = [(conditions.test(line.conditions), line) for line in grammar.word_errors]
@@ -95,7 +97,7 @@ class WordRules:
 
     def _apply(self, facts: Facts) -> list[WordCategory]:
         met = self._conditions.met_by(facts)
-        for (tested, wanted), line, effect in self._assignments:
+        for (tested, wanted), (line, effect) in self._assignments.open_to(met):
             if met & tested == wanted:
                 values = line.values if effect else self._new_values(line.values, line.added, facts)
                 changed, now_met = effect or self._conditions.effect(values)
@@ -109,7 +111,7 @@ class WordRules:
         fault = next((line for (tested, wanted), line in self._errors if met & tested == wanted), None)
         error, error_marks = (fault.error, fault.marks) if fault else (None, [])
         found: dict[str, WordCategory] = {}
-        for (tested, wanted), rule in self._word_rules:
+        for (tested, wanted), rule in self._word_rules.open_to(met):
             if met & tested == wanted and rule.name not in found:
                 features = base
                 for name, listed in self._new_values(rule.values, {}, facts).items():
@@ -152,5 +154,5 @@ def _facts(form: str, reading: Reading, context: Context) -> Facts:
         label, _, morph = part.partition("=")
         morphs.setdefault(label, []).append(morph)
     own = {"form": (form,), "lemma": (reading.lemma,), "layer": (reading.layer,), "class": _classes(reading)}
-    surroundings = {name: values for name, values in context._asdict().items() if values}
+    surroundings = {name: values for name, values in zip(Context._fields, context, strict=True) if values}
     return {**facts, **morphs, **own, "guessed": ("yes" if reading.guessed else "no",), **surroundings}

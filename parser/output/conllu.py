@@ -48,11 +48,11 @@ def _token_lines(form: str, words: list[Word], misc: dict[str, str]) -> Iterator
 
 
 def _word_line(word: Word, form: str, misc: dict[str, str]) -> str:
-    enhanced = "|".join(f"{head}:{relation}" for head, relation in word.enhanced)
-    cells = [word.number, form, word.lemma, word.upos, "_", _pairs(word.feats), word.head, word.relation, enhanced]
-    guessed = {"Guessed": "Yes"} if word.guessed else {}
-    return "\t".join([*map(str, cells), _pairs(word.unlisted_feats | guessed | misc)])
+    enhanced = "|".join([f"{head}:{relation}" for head, relation in word.enhanced])
+    misc = word.unlisted_feats | ({"Guessed": "Yes"} if word.guessed else {}) | misc
+    tags = f"{word.lemma}\t{word.upos}\t_\t{_pairs(word.feats)}"
+    return f"{word.number}\t{form}\t{tags}\t{word.head}\t{word.relation}\t{enhanced}\t{_pairs(misc)}"
 
 
 def _pairs(values: Mapping[str, str]) -> str:
-    return "|".join(f"{name}={value}" for name, value in values.items()) or "_"
+    return "|".join(map("=".join, values.items())) or "_"

@@ -53,7 +53,7 @@ class Change(NamedTuple):
 class Conventions(NamedTuple):
     cuts: list[Cut]
     changes: list[Change]
-    features: dict[str, frozenset[str]] | None  # by UPOS, the Name=Value pairs that FEATS may hold; None allows all
+    features: dict[str, frozenset[tuple[str, str]]] | None  # by UPOS, what FEATS may hold; None allows all
     subtypes: frozenset[str] | None  # the relations with a colon that may be written; None allows all
 
 
@@ -115,11 +115,11 @@ def _settings(section: Section) -> dict[str, str]:
     return settings
 
 
-def _permitted_features(table: Section) -> dict[str, frozenset[str]]:
+def _permitted_features(table: Section) -> dict[str, frozenset[tuple[str, str]]]:
     permitted = {}
     for upos in _UPOS.split():
         pairs = [text.partition("=") for text in table.get(upos, "").split()]
         if not all(name and values for name, _, values in pairs):
             table.error(upos, "each feature needs its values", "For example: Number=Sing|Plur")
-        permitted[upos] = frozenset(f"{name}={value}" for name, _, values in pairs for value in values.split("|"))
+        permitted[upos] = frozenset((name, value) for name, _, values in pairs for value in values.split("|"))
     return permitted

@@ -41,9 +41,9 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
     conventions, described = _LANGUAGES[morphology]
     if len(described) > _REMEMBERED_TOKENS:
         described.clear()
-    tokens = []
+    tokens, modified = [], {leaf.head for leaf in parse.leaves if not leaf.is_punctuation}
     for leaf in parse.leaves:
-        context = _context(leaf, parse.leaves)
+        context = _context(leaf, parse.leaves, leaf.position in modified)
         key = (leaf.form, leaf.reading.analysis, leaf.reading.labels, leaf.upos, split, *context.values())
         found = described.get(key) or _describe(leaf, context, split, morphology, conventions)
         tokens.append(described.setdefault(key, found))
@@ -62,7 +62,7 @@ def ud_words(parse: Parse, morphology: Morphology, split: bool = False) -> list[
     return words
 
 
-def _context(leaf: Leaf, leaves: Sequence[Leaf]) -> dict[str, str]:
+def _context(leaf: Leaf, leaves: Sequence[Leaf], is_modified: bool) -> dict[str, str]:
     """What the rules of conllu.toml may ask about a token, besides its labels and features."""
     served = leaf
     while served.head and served.relation.partition(":")[0] in FUNCTION_RELATIONS:
@@ -71,7 +71,7 @@ def _context(leaf: Leaf, leaves: Sequence[Leaf]) -> dict[str, str]:
         "class": leaf.reading.members[0].entry.word_class if leaf.reading.members else "",
         "guessed": "yes" if leaf.reading.guessed else "no",
         "relation": leaf.relation,
-        "modified": "yes" if any(o.head == leaf.position and not o.is_punctuation for o in leaves) else "no",
+        "modified": "yes" if is_modified else "no",
         "phrase": served.relation.partition(":")[0],
     }
 
@@ -112,9 +112,10 @@ def _keep_to_inventory(word: Word, conventions: Conventions) -> None:
     """A feature that the language's treebanks do not use is set apart, and an unknown subtype is left off."""
     if conventions.features is not None:
         permitted, feats = conventions.features.get(word.upos, frozenset()), word.feats
-        word.feats = {name: value for name, value in feats.items() if f"{name}={value}" in permitted}
-        word.unlisted_feats = {name: value for name, value in feats.items() if name not in word.feats}
-    if (subtypes := conventions.subtypes) is not None:
+        if not permitted.issuperset(feats.items()):
+            word.feats = {name: value for name, value in feats.items() if (name, value) in permitted}
+            word.unlisted_feats = {name: value for name, value in feats.items() if name not in word.feats}
+    if (subtypes := conventions.subtypes) is not None and any(":" in edge.relation for edge in word.enhanced):
 
         def known(relation: str) -> str:
             return relation if relation in subtypes else relation.partition(":")[0]
