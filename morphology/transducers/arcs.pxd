@@ -19,11 +19,11 @@ cdef class Arcs:
     cdef list _symbols, _texts, _openings, _idle_walks
     cdef int _longest_text
     cdef double[::1] _weights, _register_weights
-    cdef int[::1] _first, _final, _upper, _lower, _target, _is_join, _is_sound
+    cdef int[::1] _first, _end, _final, _upper, _lower, _target, _is_join, _is_sound
 
     @cython.locals(
         fields="int[::1]", space=int, newline=int, minus=int, zero=int, identity=int, count=int, value=int,
-        arcs=int, states=int, sign=int, byte=cython.uchar, upper=int, last=int,
+        arcs=int, state=int, sign=int, byte=cython.uchar, upper=int, last=int,
     )
     cdef _read(self, bytes lines, int size)
 

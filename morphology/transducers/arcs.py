@@ -44,12 +44,13 @@ class Arcs:
         self._read(lines, lines.count(b"\n") + 1)
 
     def _read(self, lines: bytes, size: int) -> None:
-        """A line is `[state] upper [lower] target [final]`. One that names a state begins it, and states ascend."""
-        self._first, self._final = array("i", bytes(4 * size)), array("i", bytes(4 * size))
+        """A line is `[state] upper [lower] target [final]`. One that names a state begins that state's arcs."""
+        self._first, self._end = array("i", bytes(4 * size)), array("i", bytes(4 * size))
+        self._final = array("i", bytes(4 * size))
         self._upper, self._lower = array("i", bytes(4 * size)), array("i", bytes(4 * size))
         self._target, fields = array("i", bytes(4 * size)), array("i", bytes(4 * 5))
         space, newline, minus, zero, identity = _SPACE, _NEWLINE, _MINUS, _ZERO, _IDENTITY
-        count = value = arcs = states = 0
+        count = value = arcs = state = 0
         sign = 1
         for byte in lines:
             if byte == minus:
@@ -62,16 +63,17 @@ class Arcs:
                 continue
             upper, last = 0, count - 1
             if count > 3:
-                self._first[states] = arcs
-                if fields[0] < 0:
+                state = fields[0]
+                if state < 0:
                     return
-                self._final[states] = fields[last] == 1
-                states, upper, last = states + 1, 1, last - 1
+                self._first[state] = self._end[state] = arcs
+                self._final[state] = fields[last] == 1
+                upper, last = 1, last - 1
             if fields[upper] >= 0:
                 self._upper[arcs], self._lower[arcs], self._target[arcs] = fields[upper], fields[last - 1], fields[last]
                 if 0 < fields[upper] <= identity or 0 < fields[last - 1] <= identity:
                     self.is_walkable = False
-                arcs += 1
+                arcs = self._end[state] = arcs + 1
             count = 0
 
     def openings(self, stem: str) -> set[str]:
@@ -83,7 +85,7 @@ class Arcs:
                 found.add(sounds)
             elif (state, matched, sounds) not in seen:
                 seen.add((state, matched, sounds))
-                for arc in range(self._first[state], self._first[state + 1]):
+                for arc in range(self._first[state], self._end[state]):
                     upper = self._symbols[self._upper[arc]]
                     is_sound = len(upper) == 1 and matched < len(stem)
                     if not is_sound or upper == stem[matched]:
@@ -117,7 +119,7 @@ class Arcs:
         walk.steps_left = walk.steps_left - 1 if depth < len(walk.upper) else 0
         if read == walk.size and self._final[state]:
             self._keep(walk, depth)
-        arc, end, symbol = self._first[state], self._first[state + 1], walk.lower[read]
+        arc, end, symbol = self._first[state], self._end[state], walk.lower[read]
         while arc < end and walk.steps_left > 0:
             lower = self._lower[arc]
             if lower and lower != symbol:
