@@ -41,4 +41,4 @@ def test_narrowing_the_joins_for_a_corpus_changes_no_reading():
         for morphology in (whole, narrowed)
     )
     assert after == before
-    assert any(len(reading.members) > 1 for reading in narrowed.analyse("சாலையோரம்"))
+    assert any(len(reading.members) > 1 for reading in narrowed.analyse("குற்றமாயிருந்தால்") + narrowed.analyse("காப்பிகீப்பி"))
