@@ -19,6 +19,8 @@ from .result import Result
 
 CHECKS = ("spelling", "sandhi", "grammar")
 LOOK_AHEAD = 2000  # The number of sentences that are read before any is judged, where the whole text is at hand.
+# Several errors in a sentence of more tokens than this mostly mean that the parser has misread it.
+LONG_SENTENCE = 12
 _Skipped = Callable[[int, str], None] | None
 
 
@@ -71,8 +73,8 @@ class _Fault(NamedTuple):
 class Proofreader:
     """Given a `Morphology` and not a `Parser`, it checks no grammar, and only the sandhi that needs no parse.
 
-    Words and lemmas in `accepted` are spelt right. `strict` adds the sandhi rules that are not firm,
-    and `names` adds the unknown words that are likely names or loans.
+    Words and lemmas in `accepted` are spelt right. `strict` adds the sandhi rules that are not firm and the
+    grammar findings of long sentences that have several. `names` adds unknown words that are likely names or loans.
     """
 
     def __init__(
@@ -93,7 +95,7 @@ class Proofreader:
         has_cues = self._speller and (morphology.folder / "tools" / "entities.toml").is_file()
         self._finder = EntityFinder(morphology) if has_cues else None
         self._accepted = frozenset(map(morphology.model.script.normalise, accepted))
-        self._checks_grammar, self._lists_names = "grammar" in checks, names
+        self._checks_grammar, self._lists_names, self._is_strict = "grammar" in checks, names, strict
 
     def check(
         self,
@@ -155,7 +157,7 @@ class Proofreader:
         yield from self._sandhi_faults(passage, corrections, result)
         # A heading or an item of a list has no full stop, and need not be a whole sentence.
         if result and self._checks_grammar and (result.complete or not words[-1][0].isalnum()):
-            yield from _grammar_faults(result, verdicts)
+            yield from _grammar_faults(result, verdicts, self._is_strict)
 
     def _verdicts(
         self, passage: Passage, words: list[str], evidence: NameEvidence, deadline: float
@@ -228,8 +230,10 @@ def _with_new_end(written: str, form: str, corrected: str) -> str:
     return written.removesuffix(old) + new if written.endswith(old) else corrected
 
 
-def _grammar_faults(result: Result, doubtful: Collection[int]) -> Iterator[_Fault]:
+def _grammar_faults(result: Result, doubtful: Collection[int], strict: bool) -> Iterator[_Fault]:
     """An error that involves a word which was corrected or guessed for the parse is too unsure to report."""
+    if not strict and len(result.diagnostics) > 1 and len(result.best.leaves) > LONG_SENTENCE:
+        return
     for error in result.diagnostics:
         if not any(position - 1 in doubtful for position in error.positions):
             index = (error.replace or error.positions[-1]) - 1

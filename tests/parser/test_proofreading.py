@@ -21,6 +21,18 @@ def test_a_misspelling_does_not_hide_an_agreement_error(parser):
     assert [f.kind for f in Proofreader(parser).check("அவன் தமிள் படித்தாள்.")] == ["spelling", "agreement"]
 
 
+def test_several_errors_in_a_long_sentence_are_reported_only_when_strict(parser):
+    short = "அவன் வந்தாள், அவள் போனான்."
+    long = "அவன் நேற்று மாலை எங்கள் வீட்டுக்கு வந்தாள், அவள் இன்று காலை தன் ஊருக்குப் போனான்."
+
+    def kinds(text, strict):
+        return [finding.kind for finding in Proofreader(parser, ["grammar"], strict=strict).check(text)]
+
+    assert kinds(short, False) == kinds(long, True) == ["agreement", "agreement"]
+    assert kinds(long, False) == []
+    assert kinds(long.replace("போனான்", "போனாள்"), False) == ["agreement"]
+
+
 def test_sandhi_crosses_a_wrapped_line_but_not_a_list_or_a_comma(morphology):
     check = Proofreader(morphology).check
     wrapped = "நேற்று மாலை நாங்கள் எல்லோரும் வீட்டுக்கு வந்தபோது அந்த\nபையன் ஓடினான்."

@@ -31,7 +31,7 @@ from .fixing import Fixed, TextFile, corrections, fixed, is_approved
 @click.command("spell")
 @click.argument("texts", metavar="[FILE... | TEXT...]", nargs=-1)
 @click.option("--only", multiple=True, type=click.Choice(CHECKS), help="Run only this check. May be repeated.")
-@click.option("--strict", is_flag=True, help="Also apply the sandhi rules that are not firm.")
+@click.option("--strict", is_flag=True, help="Add sandhi rules that are not firm, and unsure grammar findings.")
 @click.option("--names", is_flag=True, help="Also list the unknown words that are likely names or loans.")
 @click.option("--words", type=Path, metavar="FILE", help="Accept this file's words, and inflections of them.")
 @click.option("--fix", is_flag=True, help="Show the sure corrections as a diff, and then ask whether to make them.")
