@@ -136,6 +136,8 @@ class Cache:
     def prune(self) -> None:
         """Drop the files unused for longest, down to the budget. Only files with a seal are ours to drop."""
         with suppress(OSError):
+            if sum(entry.stat().st_size for entry in os.scandir(self.target)) <= _BUDGET_BYTES:
+                return
             stored = [(seal, seal.with_name(seal.name.rsplit(".", 2)[0])) for seal in self.target.glob("*.*.seal")]
             used = 0
             for seal, path in sorted(stored, key=lambda pair: -pair[0].stat().st_mtime):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +31,11 @@ class PattaraiError(Exception):
     """The root of every error that Pattarai raises on purpose. Its text is fit to show."""
 
 
+@lru_cache(1024)
+def _within(file: str, folder: Path) -> str:
+    return Path(file).relative_to(folder).as_posix()
+
+
 class Place(NamedTuple):
     """A position in a user's file. Lines and columns count from 1; 0 means unknown."""
 
@@ -42,7 +48,7 @@ class Place(NamedTuple):
 
     def relative_to(self, folder: Path) -> "Place":
         """The place as a build stores it: relative to its folder, since copies of a folder share one build."""
-        return self._replace(file=Path(self.file).relative_to(folder).as_posix())
+        return self._replace(file=_within(self.file, folder))
 
     def under(self, folder: Path) -> "Place":
         """The full path again, for a place that is relative to this folder."""

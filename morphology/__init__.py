@@ -7,15 +7,8 @@ from ..core.compiled import prefer_compiled
 
 prefer_compiled(__name__, __path__)
 
-# ruff: noqa: E402
-from .generator import Form
-from .model import Entry
-from .morphology import Morphology
-from .reading import Reading
-from .text.tokens import Sentence, Token
-from .text.transliteration import Scheme, Transliteration
-
 if TYPE_CHECKING:
+    from .generator import Form
     from .learned.segmenter import Segmentation, Segmenter, default_segmenter
     from .learned.tagger import Tagger
     from .lexicon.added_words import add_entries, remove_lemma
@@ -25,6 +18,11 @@ if TYPE_CHECKING:
     from .lexicon.making_entries import Precedent, make_entry
     from .lexicon.search import find_entries
     from .lexicon.suggestions import propose_entries, suggest_entries
+    from .model import Entry
+    from .morphology import Morphology
+    from .reading import Reading
+    from .text.tokens import Sentence, Token
+    from .text.transliteration import Scheme, Transliteration
     from .tools.concordance import find_uses
     from .tools.export import export_transducer
     from .tools.glosses import interlinear, ud_features, unimorph_tags
@@ -67,8 +65,14 @@ __all__ = [
     "unimorph_tags",
 ]
 
-# Imported on first use, since every command pays for what this file imports.
-_TOOLS = {
+# Imported on first use, since every command, and every process that compiles, pays for what this file imports.
+_MODULES = {
+    "generator": ["Form"],
+    "model": ["Entry"],
+    "morphology": ["Morphology"],
+    "reading": ["Reading"],
+    "text.tokens": ["Sentence", "Token"],
+    "text.transliteration": ["Scheme", "Transliteration"],
     "lexicon.added_words": ["add_entries", "remove_lemma"],
     "tools.glosses": ["interlinear", "ud_features", "unimorph_tags"],
     "tools.concordance": ["find_uses"],
@@ -88,7 +92,11 @@ _TOOLS = {
 
 
 def __getattr__(name: str) -> object:
-    for module, names in _TOOLS.items():
+    for module, names in _MODULES.items():
         if name in names:
             return getattr(import_module(f".{module}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,34 +1,30 @@
 """One build: read every file, report every mistake, then compile what the cache lacks."""
 
 import os
-from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from threading import Event
 
-from ...core.cache import Cache, digest
+from ...core.cache import Cache
 from ...core.errors import Place, Problem, Problems, SourceError, did_you_mean
-from ...core.files import read_bytes
-from ...core.formats.tables import read_table
-from ..model import REGISTER, Entry, Layer, Model, WordClass
-from ..transducers.layers import pack_entries
+from ..model import REGISTER, Layer, Model, WordClass
 from .cascades import told_once, without_consequences
-from .fingerprint import compiler_key
 from .foma import jobs, networks
 from .foma.deletions import check_deletions
-from .foma.spelling import spelling_job, symbols_named
+from .foma.spelling import spelling_job, symbols_named, without_compiled_rules
 from .foma_symbols import code
 from .graph import Graph
 from .missing_viramas import check_viramas
-from .notation.inventory import ARCHIPHONEME, TRIGGER, Classes, read_classes, read_labels
-from .notation.lexicon import LexiconReader, lexicon_files, word_list_path
+from .notation.inventory import ARCHIPHONEME, TRIGGER, Classes, check_labels, read_classes, read_labels
+from .notation.lexicon import LexiconReader
 from .notation.morphs import read_morphs
 from .notation.rules import read_rules
-from .notation.settings import NO_SETTINGS, LayerSettings, read_paradigms, read_script, read_settings
-from .notation.shapes import SHAPE_COLUMNS, read_default_classes, read_shape
+from .notation.settings import NO_SETTINGS, read_paradigms, read_script, read_settings
+from .notation.shapes import read_default_classes
+from .plans import LayerPlan, Planner
 
 _MOST_THREADS = 4
 _FIRST_RULE = "Write rules/NAME.rules with a line classes=... and then a rule such as name=root+tense+png"
@@ -110,28 +106,51 @@ class Build:
 
     def compile(self, report: Callable[[str], None]) -> Model:
         def run(what: str, *steps: jobs.Job) -> None:
-            if pending := [job for job in steps if not job.is_done(self._store)]:
+            pending = [job for job in steps if not job.is_done(self._store)]
+            if pending and what:
                 report(f"compiling {what}")
             for job in pending:
                 jobs.run(job, self._store, self.folder, stop)
 
-        grammar, grammar_jobs = self._plan_grammar()
+        def spell(affixes: str, grammar: jobs.Job) -> None:
+            try:
+                run("the meta-morph rules with the spelling rules", grammar)
+            except SourceError:
+                jobs.run(networks.blaming_job(self.model, affixes, self.spelling), self._store, self.folder, stop)
+                raise
+
+        planner = Planner(self.folder, self.settings, self.model, self.lexicon, self.problems, self._store)
         with _threads() as (pool, stop):
+            rules = [pool.submit(run, "the spelling rules", without_compiled_rules(self.spelling, self._store))]
+            affixes, affix_jobs = ("", []) if self.problems.errors else planner.affixes()
+            rules.append(pool.submit(run, "the meta-morph rules", *affix_jobs))
+            grammar = networks.grammar_job(self.model, affixes, Place(str(self.folder / "spelling")))
 
-            def compile_rules() -> None:
-                run("the spelling rules", self.spelling)
-                run("the meta-morph rules", *grammar_jobs)
+            def compile_grammar() -> None:
+                for compiled in rules:
+                    compiled.result()
+                if affixes:
+                    spell(affixes, grammar)
 
-            rules_compiled = pool.submit(compile_rules)
-            planned = [plan for layer in self.settings.layers if (plan := self._plan(layer, grammar))]
+            grammar_compiled = pool.submit(compile_grammar)
+            plans = [plan for layer in self.settings.layers if (plan := planner.layer(layer, grammar.file_name))]
+            plans.sort(
+                key=lambda plan: (plan.layer.kind != "guesser", -sum(plan.layer.sizes.values()))
+            )  # slowest first
+            # Stems need no rules, so they compile meanwhile.
+            stems = [] if self.problems.errors else [pool.submit(run, "", *plan.stems) for plan in plans]
             with self.problems.collecting():
-                rules_compiled.result()
+                grammar_compiled.result()
             self.raise_errors()
 
-            largest_first = sorted(planned, key=lambda plan: -sum(plan[0].sizes.values()))
-            for compiled in [pool.submit(run, f"the {layer.name} layer", *steps) for layer, steps in largest_first]:
+            def compile_layer(plan: LayerPlan, stems_compiled: Future[None]) -> None:
+                stems_compiled.result()
+                run(f"the {plan.layer.name} layer", plan.words)
+
+            for compiled in [pool.submit(compile_layer, *pair) for pair in zip(plans, stems, strict=True)]:
                 compiled.result()
-        layers = [layer for layer, _ in planned]
+        by_name = {plan.layer.name: plan.layer for plan in plans}
+        layers = [by_name[layer.name] for layer in self.settings.layers if layer.name in by_name]
         for layer in layers:
             if layer.shapes:
                 letters, spelling_folder = self.model.script.alphabet, Place(str(self.folder / "spelling"))
@@ -154,83 +173,6 @@ class Build:
             ]
         raise SourceError(without_consequences(self.problems.errors, causes))
 
-    def _plan_grammar(self) -> tuple[str, list[jobs.Job]]:
-        """The grammar's network and the job for it. Writing its lexc is slow, and a new word must not wait for it."""
-        if self.problems.errors:
-            return "", []
-        model = self.model
-        parts = (model.script, model.classes, model.morphs, model.rules, model.arcs, model.starts, model.spelling)
-        memo = f"{digest(compiler_key(), repr(parts), repr((model.prefixed_starts, model.marks)))}.grammar"
-        known = self._store.read_json(memo)
-        if known and self._store.find(known):
-            return known, []
-        job = networks.grammar_job(model, self.spelling)
-        self._store.store_json(memo, job.file_name)
-        return job.file_name, [job]
-
-    def _plan(self, settings: LayerSettings, grammar: str) -> tuple[Layer, list[jobs.Job]] | None:
-        """A layer and the jobs that compile it; None if it is empty. Its files are read only if they changed."""
-        if settings.shapes:
-            return self._plan_shapes(settings, grammar)
-        key = self._layer_key(settings)
-        memo, entries_file = f"{key}.layer", f"{key}.entries"
-        known, first = self._store.read_json(memo), []
-        if not (known and self._store.find(known["stems"]) and self._store.find(entries_file)):
-            earlier = len(self.problems.warnings)
-            entries = self.lexicon.layer_entries(settings, self.problems)
-            if not entries or self.problems.errors:
-                return None
-            first = [networks.stems_job(entries)]
-            classes = sorted({entry.word_class for entry in entries})
-            known = {"stems": first[0].file_name, "sizes": self._sizes(entries), "classes": classes}
-            warnings = self.problems.warnings[earlier:]
-            known["warnings"] = [(w.place.relative_to(self.folder), w.message, w.hint) for w in warnings]
-            self._store.store(entries_file, pack_entries(entries, self.model.script))
-            self._store.store_json(memo, known)
-        for place, message, hint in known["warnings"]:
-            self.problems.warn(Place(*place).under(self.folder), message, hint)
-        job = networks.lexicon_job(self.model, known["stems"], grammar)
-        sizes, classes = known["sizes"], known["classes"]
-        layer = Layer(settings.name, "lexicon", settings.weight, job.file_name, entries_file, [], sizes, classes)
-        return layer._replace(from_files=bool(settings.files)), [*first, job]
-
-    def _plan_shapes(self, settings: LayerSettings, grammar: str) -> tuple[Layer, list[jobs.Job]] | None:
-        lexicon = self.lexicon
-        known = None if lexicon.classes_in_doubt else lexicon.ruled_classes | self.model.default_classes.keys()
-        shapes = []
-        for row in read_table(self.folder / settings.shapes, "shape", self.problems, SHAPE_COLUMNS):
-            with self.problems.collecting():
-                shapes.append(read_shape(row, self.model.script, known, self.lexicon.classes))
-                self._check_labels(shapes[-1].labels, row.place)
-        if not shapes or self.problems.errors:
-            return None
-        job = networks.shapes_job(self.model, shapes, grammar, joins=not settings.guess)
-        kind = "guesser" if settings.guess else "patterns"
-        classes = [shape.word_class for shape in shapes]
-        return Layer(settings.name, kind, settings.weight, job.file_name, "", shapes, {}, classes), [job]
-
-    def _layer_key(self, layer: LayerSettings) -> str:
-        paths = lexicon_files(self.folder, self.settings)[layer.name]
-        contents: list[str | bytes] = [path.relative_to(self.folder).as_posix() for path in paths]
-        with self.problems.collecting():
-            contents += map(read_bytes, [*paths, *map(word_list_path, layer.lists)])
-        model, settings = self.model, self.settings
-        parts_of_speech = {name: label.features.get("upos") for name, label in model.labels.items()}
-        # A word list needs only the labels that it names, so that a new label does not have it read again.
-        labels = parts_of_speech if paths else {name: upos for name, upos in parts_of_speech.items() if upos}
-        classes = [(name, model.classes[name].labels) for name in sorted(self.lexicon.ruled_classes)]
-        context = (layer, settings.defaults, settings.rank_spread, model.script, labels, classes, model.default_classes)
-        return digest(compiler_key(), repr(context), *contents)
-
-    def _sizes(self, entries: list[Entry]) -> dict[str, int]:
-        kinds = {(entry.word_class, entry.labels) for entry in entries}
-        upos = {
-            kind: self.model.features_of([*self.model.classes[kind[0]].labels, *kind[1]]).get("upos", "X")
-            for kind in kinds
-        }
-        lemmas = {(entry.lemma, upos[entry.word_class, entry.labels]) for entry in entries}
-        return dict(Counter(tag for _, tag in lemmas).most_common())
-
     def _check_archiphonemes(self) -> None:
         settled = symbols_named(self.spelling)
         for morph in self.model.morphs:
@@ -241,10 +183,7 @@ class Build:
                     self.problems.error(morph.place, f"no spelling rule says how {symbol} is written", hint)
 
     def _check_labels(self, names: list[str], place: Place) -> None:
-        for name in names:
-            if name not in self.model.labels:
-                hint = did_you_mean(name, self.model.labels, "Add it to labels.tsv to give it features and a gloss.")
-                self.problems.warn(place, f"the label +{name} is not declared", hint)
+        check_labels(names, self.model.labels, place, self.problems)
 
     def _warn_of_undeclared_labels(self, classes: Classes) -> None:
         for name, word_class in classes.declared.items():

@@ -50,10 +50,11 @@ class StoredResults:
         code = code_key("morphology", "grammar", "parser", "testsuites")
         self._owner = digest(code, str(folder.resolve()), parser.learned_key)
         self._syntax_edit = cache(self._edit_since)
+        self._keys: dict[str, tuple[Item, str]] = {}
         self._cues: dict[str, Callable[[str], object] | None] = {}
 
     def recall(self, item: Item, seconds: float) -> Observation | None:
-        shelf, key = self._shelf(item.suite), _key_of(item)
+        shelf, key = self._shelf(item.suite), self._key_of(item)
         record = shelf.records.get(key)
         if record is None or record.result.get("seconds", 0) > seconds:
             return None
@@ -74,11 +75,11 @@ class StoredResults:
             sounds = script.to_sounds(script.normalise(" ".join([item.text, *footprint.forms])))
             record = _Record(record.result, footprint.reach, footprint.lattice, f"{bits:x}", sounds)
         if not seen.limit:
-            shelf.records[_key_of(item)], shelf.has_changed = record, True
+            shelf.records[self._key_of(item)], shelf.has_changed = record, True
 
     def save(self, items: Iterable[Item]) -> None:
         """`items` are all that the suites have, so that the records of any others can be dropped."""
-        present = {_key_of(item) for item in items if self._shelves.get(item.suite, _Shelf()).has_changed}
+        present = {self._key_of(item) for item in items if self._shelves.get(item.suite, _Shelf()).has_changed}
         for suite, shelf in self._shelves.items():
             if shelf.has_changed:
                 records = {key: record for key, record in shelf.records.items() if key in present}
@@ -89,6 +90,13 @@ class StoredResults:
     @cached_property
     def _morphology(self) -> dict[str, Any]:
         return description_of(self._parser.morphology)
+
+    def _key_of(self, item: Item) -> str:
+        known, key = self._keys.get(item.key, (None, ""))
+        if known is not item:
+            key = digest(repr((item.text, item.judgement.value, item.expectations, item.pairing, item.homographs)))
+            self._keys[item.key] = item, key
+        return key
 
     def _name(self, suite: str) -> str:
         return f"{digest(self._owner, suite.encode(errors='replace'))}.results"
@@ -152,8 +160,3 @@ def _doubted(records: dict[str, _Record], may_differ: Callable[[_Record], object
     return {
         key: r._replace(is_doubted=True) if differs else r for key, r, differs in checked if r.lattice or not differs
     }
-
-
-def _key_of(item: Item) -> str:
-    inputs = (item.text, item.judgement.value, item.expectations, item.pairing, item.homographs)
-    return digest(repr(inputs))

@@ -35,9 +35,12 @@ class Job(NamedTuple):
     steps: list[Step]
     results: list[str]
     sort: str = "lower"
+    own_files: tuple[str, ...] = ()  # for results that rest on only some of the steps, each one's name in the cache
 
     @property
     def file_names(self) -> list[str]:
+        if self.own_files:
+            return list(self.own_files)
         key = digest(self.sort, *(part for step in self.steps for part in step[:3]))
         return [f"{key}-{name}.fst" for name in self.results]
 

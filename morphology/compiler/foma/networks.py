@@ -5,7 +5,6 @@ that grammar narrowed to its own stems, which is quick, and which lets a new wor
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
 
 from ....core.errors import Place
 from ...model import JOIN_PROBE, MARK, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY, Entry, Model, Morph, Shape, WordClass
@@ -13,6 +12,9 @@ from ..foma_symbols import any_of, code, quoted, string_of
 from ..notation.inventory import ARCHIPHONEME, SPECIAL_SYMBOL
 from .jobs import Job, Step
 from .lexc import Naming, morph_codes, prefixed_lexc, stem_lexc, suffix_lexc
+
+# A few spelling rules composed with each other are still small, and save as many passes over the large network.
+_RULES_TOGETHER = 5
 
 
 def special_symbols(morphs: Iterable[Morph], classes: Iterable[WordClass]) -> set[str]:
@@ -46,14 +48,17 @@ def grammar_steps(model: Model, naming: Naming = morph_codes) -> list[Step]:
 def spelling_steps(model: Model, name: str, places: Sequence[Place | None] = (), *, marked: bool = False) -> list[Step]:
     """Put the lower side of the network `name` through the spelling rules, and take out what is not written.
 
-    With the rules' `places`, the one that lets no word through is blamed. A spelling that a rule marks with a
-    register is kept only if `marked`. One in which an archiphoneme is left is no word.
+    With the rules' `places`, they apply one by one, and the one that lets no word through is blamed.
+    A spelling that a rule marks with a register is kept only if `marked`. One with an archiphoneme left is no word.
     """
     special, marks = special_symbols(model.morphs, model.classes.values()), [code(label) for label in model.marks]
     unspoken = {SUFFIX_BOUNDARY, WORD_BOUNDARY, VARIANT, *special, *marks}
     steps = []
-    for rule, place in zip_longest(model.spelling, places):
-        steps += [Step("cached", "Rule", rule), Step("regex", name, f"{name} .o. Rule", place)]
+    together = 1 if places else _RULES_TOGETHER
+    for first in range(0, len(model.spelling), together):
+        rules = [Step("cached", f"Rule{n}", rule) for n, rule in enumerate(model.spelling[first : first + together])]
+        cascade = " .o. ".join(rule.name for rule in rules)
+        steps += [*rules, Step("regex", name, f"{name} .o. [{cascade}]", places[first] if places else None)]
     if refused := [*filter(ARCHIPHONEME.fullmatch, special), *([] if marked else marks)]:
         steps.append(Step("regex", name, f"{name} .o. ~${any_of(refused)}"))
     if marked and marks:
@@ -89,20 +94,30 @@ def prefix_codes(model: Model) -> str:
     return f"[\\{any_of(model.script.alphabet)}]*" if model.prefixed_starts else ""
 
 
-def grammar_job(model: Model, spelling: Job) -> Job:
-    steps = [*grammar_steps(model), Step("regex", "Grammar", "Whole | Joining")]
+def affixes_job(model: Model) -> Job:
+    """Any stem with its affixes, before the spelling rules."""
+    return Job([*grammar_steps(model), Step("regex", "Affixed", "Whole | Joining")], ["Affixed"])
+
+
+def grammar_job(model: Model, affixes: str, blame: Place) -> Job:
+    """`blame` is named if no word gets through the spelling rules; `blaming_job` then finds the rule."""
+    return _spelt(model, affixes, [], blame)
+
+
+def blaming_job(model: Model, affixes: str, spelling: Job) -> Job:
     places = {step.name: step.place for step in spelling.steps}
-    steps += spelling_steps(model, "Grammar", [places[rule] for rule in spelling.results], marked=True)
-    return Job(steps, ["Grammar"], sort="upper")
+    return _spelt(model, affixes, [places[rule] for rule in spelling.results], None)
+
+
+def _spelt(model: Model, affixes: str, places: list[Place | None], blame: Place | None) -> Job:
+    *steps, last = spelling_steps(model, "Grammar", places, marked=True)
+    given = [Step("cached", "Grammar", affixes), Step("regex", "AnyStem", any_of(model.script.alphabet) + "+")]
+    return Job([*given, *steps, last._replace(place=blame)], ["Grammar"], sort="upper")
 
 
 def stems_job(entries: Iterable[Entry]) -> Job:
     stems = ([*entry.stem, code(entry.word_class)] for entry in entries)
     return Job([Step("lexc", "Stems", stem_lexc((stem, stem) for stem in stems))], ["Stems"])
-
-
-def lexicon_job(model: Model, stems: str, grammar: str) -> Job:
-    return _narrowed(model, Step("cached", "Stems", stems), grammar, "?*")
 
 
 def shapes_regex(shape: Shape, default_classes: dict[str, list[Shape]]) -> list[tuple[str, str]]:
@@ -119,13 +134,16 @@ def shapes_regex(shape: Shape, default_classes: dict[str, list[Shape]]) -> list[
     ]
 
 
-def shapes_job(model: Model, shapes: list[Shape], grammar: str, joins: bool) -> Job:
+def shapes_job(model: Model, shapes: list[Shape]) -> Job:
+    """All the stems that have these shapes."""
     symbols = any_of(model.script.alphabet)
     stems = [pair for shape in shapes for pair in shapes_regex(shape, model.default_classes)]
     union = " | ".join(f"[{stem} & {symbols}+] {quoted(code(word_class))}" for stem, word_class in stems)
-    return _narrowed(model, Step("regex", "Stems", union), grammar, "?*" if joins else f"[\\{quoted(JOIN_PROBE)}]*")
+    return Job([Step("regex", "Stems", union)], ["Stems"])
 
 
-def _narrowed(model: Model, stems: Step, grammar: str, endings: str) -> Job:
+def layer_job(model: Model, stems: str, grammar: str, *, joins: bool = True) -> Job:
+    """The grammar narrowed to a layer's stems."""
+    endings = "?*" if joins else f"[\\{quoted(JOIN_PROBE)}]*"
     words = Step("regex", "Words", f"{prefix_codes(model)} Stems {endings} .o. Grammar")
-    return Job([stems, Step("cached", "Grammar", grammar), words], ["Words"])
+    return Job([Step("cached", "Stems", stems), Step("cached", "Grammar", grammar), words], ["Words"])

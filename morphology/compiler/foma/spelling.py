@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, cycle, islice
 from pathlib import Path
 
+from ....core.cache import Cache, digest
 from ....core.errors import Place, Problems, SourceError, did_you_mean
 from ....core.files import read_source, source_files
 from ...model import JOIN_PROBE, SUFFIX_BOUNDARY, VARIANT, WORD_BOUNDARY
@@ -26,6 +27,7 @@ _PROBE_SYLLABLES = 12
 # An arrow that leaves a choice, with the [..] before it or the ... after it if the rule only inserts.
 _OPTIONAL_ARROW = re.compile(r"(?P<insertion>\.\s*\]\s*)?\(\s*(?:@?-?>@?|<-)\s*\)(?P<markup>\s*\.\.\.)?")
 _NO_SYMBOL = "<@>"  # in no word, and not a possible trigger
+_CHECK = "Erased"  # after a rule's name, the name of the step that checks it
 _KEYWORDS = ("define", "regex")
 _Token = tuple[str, str, Place]
 
@@ -44,19 +46,34 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
     # With every symbol named, a network has no `?` arcs, and reads each trigger as one symbol.
     steps.append(Step("regex", "SpellingInput", any_of({*script.alphabet, *markers, JOIN_PROBE}) + "*"))
     rules: list[str] = []
+    files, definitions = [], digest(*(part for step in steps for part in step[1:3]), _long_stem(script))
     for path in source_files(folder, "spelling/*.foma"):
         with problems.collecting():
             for name, regex, place in reader.statements(path):
                 if name:
                     steps.append(Step("regex", name, regex, place))
+                    definitions = digest(definitions, name, regex)
                 else:
                     rules.append(rule := f"SpellingRule{len(rules) + 1}")
+                    files.append(f"{digest(definitions, regex)}-SpellingRule.fst")
+                    erased = f"{_long_stem(script)} .o. {rule} .o. ?^<{_PROBE_SYLLABLES}"
                     steps += [
                         Step("regex", rule, regex, place),
                         Step("regex", rule, f"SpellingInput .o. {rule}", place),
-                        Step("erasure", "Erased", f"{_long_stem(script)} .o. {rule} .o. ?^<{_PROBE_SYLLABLES}", place),
+                        Step("erasure", f"{rule}{_CHECK}", erased, place),
                     ]
-    return Job(steps, rules, sort="upper")
+    if files:  # so that a definition after the last rule is checked too
+        files[-1] = f"{digest(files[-1], definitions)}-SpellingRule.fst"
+    return Job(steps, rules, "upper", tuple(files))
+
+
+def without_compiled_rules(spelling: Job, store: Cache) -> Job:
+    """The job for only those rules that the cache lacks, so that an edit to one does not compile them all."""
+    files = dict(zip(spelling.results, spelling.file_names, strict=True))
+    done = {rule for rule, file in files.items() if store.find(file)}
+    steps = [step for step in spelling.steps if step.name.removesuffix(_CHECK) not in done]
+    pending = [rule for rule in files if rule not in done]
+    return Job(steps, pending, spelling.sort, tuple(map(files.__getitem__, pending)))
 
 
 def symbols_named(spelling: Job) -> set[str]:

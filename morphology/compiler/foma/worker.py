@@ -1,6 +1,7 @@
 """The child process that `jobs.run` starts: reads a job on standard input and compiles it with libfoma."""
 
 import gzip
+import hashlib
 import json
 import os
 import re
@@ -10,7 +11,6 @@ import time
 from pathlib import Path
 from threading import Thread
 
-from ....core.cache import digest
 from ...transducers.file_names import readable_by_foma
 from ...transducers.libfoma import library
 
@@ -20,7 +20,7 @@ _LONGEST_NAME = 30  # foma refuses to define one of over 40 characters, and then
 
 
 def _short(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"Long{digest(name)}"
+    return name if len(name) <= _LONGEST_NAME else f"Long{hashlib.sha256(name.encode()).hexdigest()[:24]}"
 
 
 class _Compiler:

@@ -1,7 +1,7 @@
 """The tables that declare labels and inflection classes, and the text of markers."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -136,3 +136,10 @@ def read_classes(folder: Path, script: Script, problems: Problems) -> Classes:
     for name in classes.declared.keys() & classes.groups.keys():
         problems.error(classes.places[name], f"'{name}' names both a class and a group", "Rename one of them.")
     return classes
+
+
+def check_labels(names: Iterable[str], declared: Collection[str], place: Place, problems: Problems) -> None:
+    for name in names:
+        if name not in declared:
+            hint = did_you_mean(name, declared, "Add it to labels.tsv to give it features and a gloss.")
+            problems.warn(place, f"the label +{name} is not declared", hint)

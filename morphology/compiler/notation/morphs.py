@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass, field
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -154,7 +155,7 @@ class _Reader:
 
     def _add(self, path: list[str], fields: dict[str, Any], place: Place) -> None:
         morph = self._morph(path[-1], fields, place)
-        if any(other.name == morph.name for other in self.morphs.all):
+        if morph.name in map(attrgetter("name"), self.morphs.all):
             morph = morph._replace(name=f"{morph.name}.{len(self.morphs.all)}")
         for name in dict.fromkeys(path):
             self.morphs.slots[name].append(len(self.morphs.all))

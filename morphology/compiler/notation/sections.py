@@ -1,6 +1,7 @@
 """TOML tables whose wrong and unknown keys are all reported, each at its own line."""
 
 import re
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -30,8 +31,9 @@ class Section:
         name = re.escape(key)
         pattern = re.compile(rf"""([^#]*[{{,])?\s*["']?{name}["']?\s*=|\s*\[+\s*([\w-]+\.)*{name}\s*\]""")
         first = self._start.line
-        found = [number for number, line in enumerate(self._lines[first - 1 :], first) if pattern.match(line)]
-        return self._start._replace(line=found[min(occurrence, len(found) - 1)]) if found else self._start
+        lines = enumerate(self._lines[first - 1 :], first)
+        found = list(islice((number for number, line in lines if key in line and pattern.match(line)), occurrence + 1))
+        return self._start._replace(line=found[-1]) if found else self._start
 
     def error(self, key: str, message: str, hint: str = "") -> None:
         self.problems.error(self.place(key), message, hint)

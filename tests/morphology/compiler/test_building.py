@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from pattarai.morphology import Morphology
+from pattarai.morphology.compiler.foma import jobs
 from pattarai.morphology.transducers import libfoma as foma
 
 
@@ -113,3 +114,22 @@ def test_two_builds_of_one_folder_at_once(folder):
     with ThreadPoolExecutor(2) as pool:
         both = list(pool.map(lambda _: folder.load(), range(2)))
     assert all(morphology.analyse("கிளியை", guess=False) for morphology in both)
+
+
+def test_a_new_spelling_rule_compiles_no_other_rule_and_no_stems(folder, monkeypatch):
+    made, run = [], jobs.run
+    monkeypatch.setattr(jobs, "run", lambda job, *rest: (made.append(job.results), run(job, *rest)))
+    folder.write("spelling/a-first.foma", "regex {எலி} -> {எளி} || .#. _ ;\n")
+    assert folder.load().analyse("எளியை", guess=False)[0].lemma == "எலி"
+    assert made[:2] == [["SpellingRule1"], ["Grammar"]]
+    assert {name for results in made[2:] for name in results} == {"Words"}
+
+
+def test_of_rules_that_are_composed_together_the_one_that_lets_nothing_through_is_blamed(folder):
+    folder.write("spelling/z.foma", 'regex {க்} -> {க்} ;\nregex "+"^9 ;\nregex {ப்} -> {ப்} ;\n')
+    assert folder.mistakes() == [("spelling/z.foma:2", "this matches nothing, so no word would get through it")]
+
+
+def test_a_bad_definition_after_the_last_rule_is_reported(folder):
+    folder.write("spelling/z.foma", "define Spare [{க்} | ;\n")
+    assert folder.mistakes() == [("spelling/z.foma:1", "foma cannot read this statement")]

@@ -9,7 +9,8 @@ from pattarai.morphology.model import JOIN_PROBE
 from pattarai.morphology.transducers.arcs import Arcs
 from pattarai.morphology.transducers.layers import narrow_joins
 
-WORDS = "மரம் மரங்களில் வந்துகொண்டிருந்தான் சாலையோரம் வந்தானென்று குற்றமாயிருந்தால் காப்பிகீப்பி தோழியை அரசியை ழ்ழ்".split()
+WORDS = ["மரம்", "மரங்களில்", "வந்துகொண்டிருந்தான்", "சாலையோரம்", "வந்தானென்று", "குற்றமாயிருந்தால்", "காப்பிகீப்பி"]
+WORDS += ["தோழியை", "அரசியை", "ழ்ழ்"]
 
 
 @pytest.mark.parametrize("language", ["morphology", "tiny"])
