@@ -133,6 +133,9 @@ def main() -> NoReturn:
     if None in (sys.stdin, sys.stdout, sys.stderr):  # started with one of them closed
         for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
             setattr(sys, name, getattr(sys, name) or os.fdopen(os.open(os.devnull, os.O_RDWR), mode))
+    if isinstance(unbuffered := getattr(sys.stdout, "buffer", None), io.FileIO):
+        # Containers often set PYTHONUNBUFFERED, which costs a system call for each word. Commands flush when they must.
+        sys.stdout = open(unbuffered.fileno(), "w", encoding="utf-8", closefd=False)  # noqa: SIM115
     end_on_signals(INTERRUPTED)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
