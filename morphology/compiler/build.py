@@ -197,10 +197,17 @@ class Build:
 
     def _warn_of_unused_classes(self, layers: list[Layer]) -> None:
         classes = self.lexicon.classes
+        had = {name for layer in layers for name in layer.classes}
+        had.update(shape.word_class for shapes in self.model.default_classes.values() for shape in shapes)
+        idle = classes.declared.keys() - had - {morph.continues for morph in self.model.morphs}
         for name, place in self._class_mentions:
-            declared = name in classes.declared or name in classes.groups
-            if not declared and not any(name in layer.classes for layer in layers):
+            if name in classes.declared or name in classes.groups:
+                continue
+            if not any(name in layer.classes for layer in layers):
                 self.problems.warn(place, f"the class '{name}' is not declared, and no word has it", classes.hint(name))
+            elif guess := did_you_mean(name, sorted(idle)):
+                hint = f"{guess} That one is declared in classes.tsv, but no word has it."
+                self.problems.warn(place, f"the class '{name}' is not declared", hint)
 
 
 def _relative(model: Model, folder: Path) -> Model:

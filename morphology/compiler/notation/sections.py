@@ -9,6 +9,7 @@ from ....core.errors import Place, Problems, did_you_mean
 from ....core.files import read_source, read_toml
 
 _T = TypeVar("_T")
+_MOST_STRAYS = 2  # More unknown keys than this in one table have one cause, and get one message.
 _TYPE_NAMES = {str: "text in quotes", float: "a number", int: "a whole number", bool: "true or false", list: "a list"}
 
 
@@ -18,8 +19,13 @@ class Section:
     def __init__(self, start: Place, lines: list[str], values: dict[str, Any], keys: str, problems: Problems) -> None:
         self._start, self._lines, self._values, self.problems = start, lines, values, problems
         self._unknown = [key for key in values if key not in keys.split()]
-        for key in self._unknown:
-            self.error(key, f"unknown setting '{key}'", did_you_mean(key, keys.split(), f"Known: {keys}."))
+        guesses = {key: did_you_mean(key, keys.split()) for key in self._unknown}
+        if len(strays := [key for key, guess in guesses.items() if not guess]) > _MOST_STRAYS:
+            hint = f"A [heading] may be missing above them. Known here: {keys}."
+            self.error(strays[0], f"unknown settings {', '.join(map(repr, strays))}", hint)
+            guesses = {key: guess for key, guess in guesses.items() if guess}
+        for key, guess in guesses.items():
+            self.error(key, f"unknown setting '{key}'", f"{guess} Known: {keys}.".lstrip())
 
     @classmethod
     def read(cls, path: Path, newest_format: int, keys: str) -> "Section":

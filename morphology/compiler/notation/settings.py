@@ -153,8 +153,9 @@ def read_script(folder: Path) -> Script:
         if stray := [s for s in dict.fromkeys(singles) if s and unicodedata.category(s)[0] not in "LM"]:
             top.error("consonants", f"{stray[0]!r} is not a letter", "Put other characters in a set, under [sets].")
         script = _with_capitals(script)
-    elif not script.vowels or any(len(symbol) != 1 or symbol.isascii() for symbol in singles):
-        top.error("vowels", "each vowel, vowel sign and virama must be one character, and not ASCII")
+    elif (wrong := [symbol for symbol in singles if len(symbol) != 1 or symbol.isascii()]) or not script.vowels:
+        hint = f"{wrong[0]!r} is not. If it is no vowel, a [heading] may be missing above it." if wrong else ""
+        top.error("vowels", "each vowel, vowel sign and virama must be one character, and not ASCII", hint)
     for key, table in (("spellings", script.spellings), ("repairs", script.repairs)):
         if "" in table:
             top.error(key, f"an entry of '{key}' has nothing on its left")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from pattarai.core import SourceError
 from pattarai.core.cache import Cache
 from pattarai.morphology import Morphology
 from pattarai.morphology.compiler.build import Build
@@ -48,3 +49,21 @@ def test_no_list_under_the_gpl_is_read_unless_it_is_asked_for(morphology):
     assert {words.package for layer in read_settings(morphology.folder).layers for words in layer.lists} == {
         "solthiruthi"
     }
+
+
+def test_a_class_that_is_misspelt_where_it_is_declared(workspace):
+    path = workspace.folder("morphology") / "classes.tsv"
+    path.write_text(path.read_text().replace("n-maram\t", "n-marm\t"))
+    (warning,) = Morphology.load(path.parent).model.warnings
+    assert warning.message == "the class 'n-maram' is not declared"
+    assert warning.hint.startswith("Did you mean 'n-marm'?")
+
+
+def test_a_lost_heading_is_one_mistake(workspace):
+    path = workspace.folder("morphology") / "morphology.toml"
+    path.write_text(path.read_text().replace("[ranking]\n", ""))
+    with pytest.raises(SourceError) as raised:
+        read_settings(path.parent)
+    (problem,) = raised.value.problems
+    assert "'margin', 'ceiling'" in problem.message
+    assert "heading" in problem.hint
