@@ -6,6 +6,7 @@ the same lemmas as a bare lexc list, with no morphology. The exit status is 1 if
     python benchmarks/build.py
 """
 
+import json
 import os
 import shutil
 import sys
@@ -63,7 +64,7 @@ def run(root: Path) -> bool:
     word, letter = lemma_paradigms(morphology, verb.lemma)[0].forms[0].text, morphology.model.script.consonants[-1]
     for name, arguments in (("analyse", word), ("parse", f"{pronoun.lemma} {word}")):
         costs = [checked([*PATTARAI, name, arguments]) for _ in range(REPEATS)]
-        steps.append((f"start-up and {name}", typical(costs), 0.7))
+        steps.append((f"start-up and {name}", typical(costs), 0.4))
     costs = [new_word(morphology, letter * length) for length in range(2, 2 + REPEATS)]
     steps.append(("lexicon add, then analyse", typical(costs), 2))
     assert verb.place
@@ -75,7 +76,11 @@ def run(root: Path) -> bool:
         )
     )
     rule = f"regex {{{letter * 3}}} -> {{{letter}}} ;\n"
-    steps.append(("edit a spelling rule, then analyse", edited(folder / "spelling/last.foma", rule, word), None))
+    steps.append(("edit a spelling rule, then analyse", edited(folder / "spelling/last.foma", rule, word), 2))
+    rules = f"classes={verb.word_class}\nwith-new-morph=root+new-morph\n"
+    (folder / "rules/last.rules").write_text(rules, "utf-8")
+    morph = json.dumps({"new-morph": {"label": "+new", "marker": letter * 2 + morphology.model.script.virama}})
+    steps.append(("add a morph, then analyse", edited(folder / "morphs/last.json", morph, word), 2))
     baseline = peer(morphology)
     if baseline:
         steps.append(("peer: foma on the bare stems", baseline, None))
