@@ -33,6 +33,7 @@ PUBLIC_MODULES = (
 GOOD, BAD, NAMES = "அவன் நேற்று வந்தான்.", "அவன் வந்தாள்.", "ராமன் சென்னையில் இருந்தான்."
 # Run inside the stored workspace, each with --format json.
 JSON_COMMANDS = [
+    ["ambiguity", "-i", "story.txt"],
     ["analyse", "வந்தான்", "இரண்டு"],
     ["coverage", "story.txt"],
     ["diff", "1", "2"],
@@ -47,10 +48,15 @@ JSON_COMMANDS = [
     ["lexicon", "guess", "டிரோன்களை"],
     ["lexicon", "layers"],
     ["lexicon", "suggest", "story.txt"],
+    ["mine", "-i", "faults.txt"],
+    ["mutate", "-j", "1"],
     ["number", "232"],
     ["paradigm", "மரம்"],
     ["parse", GOOD, BAD],
     ["parse", "-i", "story.txt"],
+    ["realise", GOOD],
+    ["repair", "ெகாடுத்தான்"],
+    ["sample", "-n", "1"],
     ["search", "வா", "story.txt"],
     ["segment", "வந்தான்"],
     ["segment", "evaluate", "--text", "story.txt"],
@@ -61,6 +67,8 @@ JSON_COMMANDS = [
     ["tag", GOOD],
     ["tag", "evaluate", "gold.conllu"],
     ["test"],
+    ["train", "--dry-run", "gold.conllu"],
+    ["treebank", "status"],
 ]
 # The keys of these objects are data, such as words or the names of features, and not fields.
 _KEYED_BY_DATA = {"features", "readings", "lemmas", "layers"}
@@ -197,10 +205,14 @@ def fill_workspace() -> None:
     run("lexicon", "add", "வவுச்சர்", "--class", "noun", "--gloss", "voucher")
     run("test")
     run("accept")
+    Path("faults.txt").write_text("".join(f"அவன் {word} வந்தாள்.\n" for word in ("நேற்று", "இன்று", "இங்கே")) + GOOD, "utf-8")
+    run("treebank", "add", "story.txt")
+    run("mutate", "--dismiss", "அவள் டிரோன்களை வாங்குவாள்.")
     run("suite", "add", "mine", "[undone] அவள் வந்தாள்.")
     run("parse", "-i", "story.txt", "-o", "gold.conllu")
     run("segment", "train", "--generate", "100", "--iterations", "10")
     run("tag", "train", "gold.conllu")
+    run("train", "gold.conllu")
     base = Path("testsuites/bare.txt").read_text("utf-8")
     Drafts(Path()).keep(Draft("testsuites/bare.txt", f"{base}அவள் வந்தாள்.\n", base))
 

@@ -66,7 +66,7 @@ def test_every_stored_kind_opens_whole(release, run):
 
     first, second = bench.history.load("first"), bench.history.load(2)
     assert [sum(outcome.status == "failed" for outcome in found.outcomes) for found in (first, second)] == [1, 0]
-    assert "7 passed" in run("test").stdout
+    assert "7 passed" in run("test", "mine", "bare.txt").stdout
 
     assert run("accept", "--undo").stdout == "undone: add mine:undone\n"
     assert "undone" not in Path("testsuites/mine.suite").read_text("utf-8")
@@ -76,3 +76,14 @@ def test_every_stored_kind_opens_whole(release, run):
 
     assert run("tag", "அவன் நேற்று வந்தான்").stdout.startswith("அவன்/PRON ")
     assert run("segment", "--model", "models/segmenter.json", "வந்தான்").stdout.startswith("வந்தான்\t")
+
+
+@pytest.mark.parametrize("release", [name for name in RELEASES if name != "229d28a"], indirect=True)
+def test_the_kinds_that_the_first_release_lacks_open_whole(release, run):
+    assert Workspace.open(".").parser().is_guided
+    assert json.loads(run("treebank", "status", "--format", "json").stdout)["queued"] == 4
+    mutate, dismissed = ["mutate", "-j", "1", "--all", "--format", "json"], "அவள் டிரோன்களை வாங்குவாள்."
+    assert dismissed not in run(*mutate).stdout
+    Path("testsuites/mutants.dismissed").unlink()
+    assert dismissed in run(*mutate).stdout
+    assert "+வவுச்சர்\t" in run("upgrade", "--diff").stdout
