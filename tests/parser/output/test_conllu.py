@@ -127,3 +127,8 @@ def test_split_makes_words_of_auxiliaries_and_clitics(parser):
         (5, "பட்ட்", 4, "aux:pass"),
         (6, "உள்ளன", 4, "aux"),
     ]
+
+
+def test_a_stretch_of_time_in_aaka_is_an_oblique(parser):
+    rows = words(parser, "அவன் பத்து வருடமாக வேலை செய்கிறான்")
+    assert [row["deprel"] for row in rows[1:3]] == ["nummod", "obl:tmod"]
