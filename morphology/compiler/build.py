@@ -1,7 +1,7 @@
 """One build: read every file, report every mistake, then compile what the cache lacks."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
@@ -24,7 +24,7 @@ from .notation.morphs import read_morphs
 from .notation.rules import read_rules
 from .notation.settings import NO_SETTINGS, read_paradigms, read_script, read_settings
 from .notation.shapes import read_default_classes
-from .plans import LayerPlan, Planner
+from .plans import Planner
 
 _MOST_THREADS = 4
 _FIRST_RULE = "Write rules/NAME.rules with a line classes=... and then a rule such as name=root+tense+png"
@@ -105,52 +105,47 @@ class Build:
             self._check_archiphonemes()
 
     def compile(self, report: Callable[[str], None]) -> Model:
-        def run(what: str, *steps: jobs.Job) -> None:
+        """The spelling rules, the affixes and the stems compile side by side, and each layer waits for all three."""
+
+        def run(what: str, steps: list[jobs.Job], after: Iterable[Future[None]] = ()) -> None:
+            for needed in after:
+                needed.result()
             pending = [job for job in steps if not job.is_done(self._store)]
             if pending and what:
                 report(f"compiling {what}")
             for job in pending:
                 jobs.run(job, self._store, self.folder, stop)
 
-        def spell(affixes: str, grammar: jobs.Job) -> None:
+        def compile_grammar() -> None:
+            for compiled in rules:
+                compiled.result()
             try:
-                run("the meta-morph rules with the spelling rules", grammar)
+                run("the meta-morph rules with the spelling rules", [grammar] if affixes else [])
             except SourceError:
-                jobs.run(networks.blaming_job(self.model, affixes, self.spelling), self._store, self.folder, stop)
+                run("", [networks.blaming_job(self.model, affixes, self.spelling)])
                 raise
 
         planner = Planner(self.folder, self.settings, self.model, self.lexicon, self.problems, self._store)
         with _threads() as (pool, stop):
-            rules = [pool.submit(run, "the spelling rules", without_compiled_rules(self.spelling, self._store))]
+            rules = [pool.submit(run, "the spelling rules", [without_compiled_rules(self.spelling, self._store)])]
             affixes, affix_jobs = ("", []) if self.problems.errors else planner.affixes()
-            rules.append(pool.submit(run, "the meta-morph rules", *affix_jobs))
+            rules.append(pool.submit(run, "the meta-morph rules", affix_jobs))
             grammar = networks.grammar_job(self.model, affixes, Place(str(self.folder / "spelling")))
-
-            def compile_grammar() -> None:
-                for compiled in rules:
-                    compiled.result()
-                if affixes:
-                    spell(affixes, grammar)
-
             grammar_compiled = pool.submit(compile_grammar)
             plans = [plan for layer in self.settings.layers if (plan := planner.layer(layer, grammar.file_name))]
-            plans.sort(
-                key=lambda plan: (plan.layer.kind != "guesser", -sum(plan.layer.sizes.values()))
-            )  # slowest first
-            # Stems need no rules, so they compile meanwhile.
-            stems = [] if self.problems.errors else [pool.submit(run, "", *plan.stems) for plan in plans]
+            slowest_first = sorted(plans, key=lambda p: (p.layer.kind != "guesser", -sum(p.layer.sizes.values())))
+            stems = [] if self.problems.errors else [pool.submit(run, "", plan.stems) for plan in slowest_first]
             with self.problems.collecting():
                 grammar_compiled.result()
             self.raise_errors()
 
-            def compile_layer(plan: LayerPlan, stems_compiled: Future[None]) -> None:
-                stems_compiled.result()
-                run(f"the {plan.layer.name} layer", plan.words)
-
-            for compiled in [pool.submit(compile_layer, *pair) for pair in zip(plans, stems, strict=True)]:
+            words = [
+                pool.submit(run, f"the {plan.layer.name} layer", [plan.words], [own_stems])
+                for plan, own_stems in zip(slowest_first, stems, strict=True)
+            ]
+            for compiled in words:
                 compiled.result()
-        by_name = {plan.layer.name: plan.layer for plan in plans}
-        layers = [by_name[layer.name] for layer in self.settings.layers if layer.name in by_name]
+        layers = [plan.layer for plan in plans]
         for layer in layers:
             if layer.shapes:
                 letters, spelling_folder = self.model.script.alphabet, Place(str(self.folder / "spelling"))
@@ -198,12 +193,12 @@ class Build:
     def _warn_of_unused_classes(self, layers: list[Layer]) -> None:
         classes = self.lexicon.classes
         had = {name for layer in layers for name in layer.classes}
-        had.update(shape.word_class for shapes in self.model.default_classes.values() for shape in shapes)
-        idle = classes.declared.keys() - had - {morph.continues for morph in self.model.morphs}
+        by_shape = {shape.word_class for shapes in self.model.default_classes.values() for shape in shapes}
+        idle = classes.declared.keys() - had - by_shape - {morph.continues for morph in self.model.morphs}
         for name, place in self._class_mentions:
             if name in classes.declared or name in classes.groups:
                 continue
-            if not any(name in layer.classes for layer in layers):
+            if name not in had:
                 self.problems.warn(place, f"the class '{name}' is not declared, and no word has it", classes.hint(name))
             elif guess := did_you_mean(name, sorted(idle)):
                 hint = f"{guess} That one is declared in classes.tsv, but no word has it."

@@ -23,13 +23,17 @@ def special_symbols(morphs: Iterable[Morph], classes: Iterable[WordClass]) -> se
     return set(SPECIAL_SYMBOL.findall("".join(markers)))
 
 
+def _any_stem(model: Model) -> Step:
+    return Step("regex", "AnyStem", any_of(model.script.alphabet) + "+")
+
+
 def grammar_steps(model: Model, naming: Naming = morph_codes) -> list[Step]:
     """Define `Whole` (any stem with its affixes) and `Joining` (the same, then the sounds of a further word)."""
     joins = {code(morph.name): morph.join for morph in model.morphs if morph.join}
     rest = f"{any_of(model.script.sound_sets['Sound'])}^>1 {quoted(JOIN_PROBE)}"
     steps = [
         Step("lexc", "Suffixes", suffix_lexc(model, naming)),
-        Step("regex", "AnyStem", any_of(model.script.alphabet) + "+"),
+        _any_stem(model),
         Step("regex", "JoinMorph", any_of(joins)),
         Step("regex", "Whole", "AnyStem [[? ~$JoinMorph] .o. Suffixes]"),
         Step("regex", "Joining", f"AnyStem [[?+ JoinMorph] .o. Suffixes] {rest}"),
@@ -111,7 +115,7 @@ def blaming_job(model: Model, affixes: str, spelling: Job) -> Job:
 
 def _spelt(model: Model, affixes: str, places: list[Place | None], blame: Place | None) -> Job:
     *steps, last = spelling_steps(model, "Grammar", places, marked=True)
-    given = [Step("cached", "Grammar", affixes), Step("regex", "AnyStem", any_of(model.script.alphabet) + "+")]
+    given = [Step("cached", "Grammar", affixes), _any_stem(model)]
     return Job([*given, *steps, last._replace(place=blame)], ["Grammar"], sort="upper")
 
 

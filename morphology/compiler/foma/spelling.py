@@ -46,7 +46,8 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
     # With every symbol named, a network has no `?` arcs, and reads each trigger as one symbol.
     steps.append(Step("regex", "SpellingInput", any_of({*script.alphabet, *markers, JOIN_PROBE}) + "*"))
     rules: list[str] = []
-    files, definitions = [], digest(*(part for step in steps for part in step[1:3]), _long_stem(script))
+    probe = _long_stem(script)
+    files, definitions = [], digest(*(part for step in steps for part in step[1:3]), probe)
     for path in source_files(folder, "spelling/*.foma"):
         with problems.collecting():
             for name, regex, place in reader.statements(path):
@@ -56,7 +57,7 @@ def spelling_job(folder: Path, script: Script, triggers: set[str], all_triggers:
                 else:
                     rules.append(rule := f"SpellingRule{len(rules) + 1}")
                     files.append(f"{digest(definitions, regex)}-SpellingRule.fst")
-                    erased = f"{_long_stem(script)} .o. {rule} .o. ?^<{_PROBE_SYLLABLES}"
+                    erased = f"{probe} .o. {rule} .o. ?^<{_PROBE_SYLLABLES}"
                     steps += [
                         Step("regex", rule, regex, place),
                         Step("regex", rule, f"SpellingInput .o. {rule}", place),

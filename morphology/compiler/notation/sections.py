@@ -19,13 +19,13 @@ class Section:
     def __init__(self, start: Place, lines: list[str], values: dict[str, Any], keys: str, problems: Problems) -> None:
         self._start, self._lines, self._values, self.problems = start, lines, values, problems
         self._unknown = [key for key in values if key not in keys.split()]
-        guesses = {key: did_you_mean(key, keys.split()) for key in self._unknown}
-        if len(strays := [key for key, guess in guesses.items() if not guess]) > _MOST_STRAYS:
+        strays = [key for key in self._unknown if not did_you_mean(key, keys.split())]
+        if has_lost_heading := len(strays) > _MOST_STRAYS:
             hint = f"A [heading] may be missing above them. Known here: {keys}."
             self.error(strays[0], f"unknown settings {', '.join(map(repr, strays))}", hint)
-            guesses = {key: guess for key, guess in guesses.items() if guess}
-        for key, guess in guesses.items():
-            self.error(key, f"unknown setting '{key}'", f"{guess} Known: {keys}.".lstrip())
+        for key in self._unknown:
+            if not (has_lost_heading and key in strays):
+                self.error(key, f"unknown setting '{key}'", did_you_mean(key, keys.split(), f"Known: {keys}."))
 
     @classmethod
     def read(cls, path: Path, newest_format: int, keys: str) -> "Section":
